@@ -1,0 +1,126 @@
+//! What can go wrong.
+
+use crate::Field;
+
+/// A request that no field or polynomial can meet.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// No field has this many elements.
+    #[error("no field has order {order}: it must be a prime power, and the nearest is {nearest}")]
+    #[non_exhaustive]
+    NotPrimePower {
+        /// The order asked for.
+        order: u64,
+        /// The nearest prime power.
+        nearest: u64,
+    },
+    /// The field is beyond [`Field::MAX_ORDER`].
+    #[error("a field of order {base}^{degree} is too large: the limit is 2^32")]
+    #[non_exhaustive]
+    FieldTooLarge {
+        /// The order asked for is `base` to the power `degree`.
+        base: u64,
+        /// The exponent.
+        degree: usize,
+    },
+    /// An extension of degree 0 was asked for.
+    #[error("the degree of an extension must be at least 1")]
+    ZeroDegree,
+    /// The modulus has the wrong degree, or its top coefficient is not 1.
+    #[error(
+        "the modulus of GF({order}) must be monic of degree {degree}, a number from {order} to {}, \
+         but is {modulus} ({modulus:#x}); it defines the field, and is not a code's generator \
+         polynomial",
+        2 * .order - 1
+    )]
+    #[non_exhaustive]
+    ModulusDegree {
+        /// The modulus given.
+        modulus: u64,
+        /// The order of the field.
+        order: u64,
+        /// The degree that the modulus needs.
+        degree: usize,
+    },
+    /// The modulus has a factor.
+    #[error(
+        "the modulus {modulus} ({modulus:#x}) is reducible, so it defines no field (is it a \
+         code's generator polynomial?); the usual modulus is {usual} ({usual:#x})"
+    )]
+    #[non_exhaustive]
+    ReducibleModulus {
+        /// The modulus given.
+        modulus: u64,
+        /// The Conway polynomial of the same degree.
+        usual: u64,
+    },
+    /// An integer stands for no element of the field.
+    #[error("{value} is not an element of GF({order}), which has 0 to {}", .order - 1)]
+    #[non_exhaustive]
+    NotAnElement {
+        /// The integer given.
+        value: u64,
+        /// The order of the field.
+        order: u64,
+    },
+    /// Two operands belong to different fields.
+    #[error("the operands belong to different fields, {left:#} and {right:#}")]
+    #[non_exhaustive]
+    FieldMismatch {
+        /// The field of the first operand.
+        left: Field,
+        /// The field of the second operand.
+        right: Field,
+    },
+    /// One field does not lie inside the other.
+    #[error("GF({base}) is not a subfield of GF({order}): {order} is not a power of {base}")]
+    #[non_exhaustive]
+    NotASubfield {
+        /// The order of the would-be subfield.
+        base: u64,
+        /// The order of the other field.
+        order: u64,
+    },
+    /// The field has no element of the multiplicative order asked for.
+    #[error("GF({order}) has no root of unity of order {n}: it must divide {}", .order - 1)]
+    #[non_exhaustive]
+    NoRootOfUnity {
+        /// The multiplicative order asked for.
+        n: u64,
+        /// The order of the field.
+        order: u64,
+    },
+    /// A length shares a factor with the order of the field.
+    #[error("the length {n} must be positive and coprime to q = {order}; {} is", .n + 1)]
+    #[non_exhaustive]
+    NotCoprime {
+        /// The length given.
+        n: usize,
+        /// The order of the field.
+        order: u64,
+    },
+    /// A length or a degree is beyond a stated limit.
+    #[error("{what} is {value}, beyond the limit of {limit}")]
+    #[non_exhaustive]
+    TooLarge {
+        /// The quantity, in words.
+        what: &'static str,
+        /// Its value.
+        value: u64,
+        /// The largest value allowed.
+        limit: u64,
+    },
+    /// The operation has no meaning for the zero polynomial.
+    #[error("the zero polynomial cannot be a divisor, and has no finite list of roots")]
+    ZeroPolynomial,
+}
+
+impl Error {
+    pub(crate) fn check_limit(what: &'static str, value: usize, limit: usize) -> Result<(), Self> {
+        if value > limit {
+            return Err(Self::TooLarge { what, value: value as u64, limit: limit as u64 });
+        }
+        Ok(())
+    }
+}
