@@ -1,12 +1,17 @@
 //! Project tasks, run as `cargo xtask TASK`. Each task is one module.
 
+mod compare;
+
 use clap::Parser;
 
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask", about)]
-enum Task {}
+enum Task {
+    Compare(compare::Args),
+}
 
 fn main() -> anyhow::Result<()> {
-    let _ = Task::try_parse()?;
-    Ok(())
+    match Task::parse() {
+        Task::Compare(args) => compare::run(&args),
+    }
 }

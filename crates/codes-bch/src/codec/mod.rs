@@ -1,0 +1,1 @@
+//! Codecs that protect bytes.

@@ -1,0 +1,1 @@
+//! The tests of codes-bch, a module a topic.
