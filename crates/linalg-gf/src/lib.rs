@@ -1,0 +1,17 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod convert;
+mod error;
+mod lanes;
+mod matrix;
+mod vector;
+
+pub use error::Error;
+pub use gf_core::{self, Element, Field};
+pub use matrix::{Echelon, Matrix, Shape};
+pub use vector::Vector;
