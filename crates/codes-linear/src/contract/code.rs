@@ -1,0 +1,145 @@
+use crate::{Decoder, Distance, Encoder, Error, LinearCode, Parameters};
+use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
+use core::{fmt::Debug, ops::Range};
+use gf_core::{Element, Field, Polynomial};
+use linalg_gf::Matrix;
+use num_bigint::BigUint;
+
+/// A block code, linear or not.
+///
+/// A word is a slice of n field elements, with positions from 0. The facts in
+/// [`parameters`](Self::parameters) are cheap; matrices, encoders and decoders are built when asked
+/// for, so keep them.
+pub trait Code: Debug + Send + Sync {
+    /// The alphabet, length, size and proven distance.
+    fn parameters(&self) -> &Parameters;
+
+    /// Whether `word` belongs to the code. One of the wrong length or alphabet does not.
+    fn contains(&self, word: &[Element]) -> bool;
+
+    /// Builds the map between messages and code words.
+    fn encoder(&self) -> Result<Box<dyn Encoder>, Error>;
+
+    /// Builds the best decoder at hand. Its decoding distance is no more than the code's distance.
+    fn decoder(&self) -> Result<Box<dyn Decoder>, Error>;
+
+    /// The alphabet.
+    fn field(&self) -> &Field {
+        self.parameters().field()
+    }
+
+    /// The number n of symbols in a word.
+    fn length(&self) -> usize {
+        self.parameters().length()
+    }
+
+    /// The dimension k, or `None` if the code is not held as a linear one.
+    fn dimension(&self) -> Option<usize> {
+        self.parameters().dimension()
+    }
+
+    /// The number of words.
+    fn size(&self) -> BigUint {
+        self.parameters().size()
+    }
+
+    /// The minimum distance, as far as it is proven. A code of one word has none.
+    fn distance(&self) -> Option<Distance> {
+        self.parameters().distance()
+    }
+
+    /// The generator polynomial, if the code was built as a cyclic one.
+    fn generator_polynomial(&self) -> Option<&Polynomial> {
+        None
+    }
+
+    /// The k×n matrix G for which the encoder takes a message m to m·G.
+    fn generator_matrix(&self) -> Result<Matrix, Error> {
+        let dimension = self.dimension().ok_or(Error::NotLinear)?;
+        let mut generator = Matrix::zeros(self.field(), dimension, self.length())?;
+        let (encoder, mut unit) = (self.encoder()?, vec![0; dimension]);
+        for row in 0..dimension {
+            unit[row] = 1;
+            generator.set_row(row, &encoder.encode(&unit)?)?;
+            unit[row] = 0;
+        }
+        Ok(generator)
+    }
+
+    /// An (n−k)×n matrix H with H·c = 0 exactly for the code words c.
+    fn parity_check_matrix(&self) -> Result<Matrix, Error> {
+        Ok(self.generator_matrix()?.null_space()?)
+    }
+
+    /// The same words and proven distance, held as the smaller of the two matrices.
+    ///
+    /// The result may map messages to words in another way, and has only the generic decoders.
+    fn to_linear(&self) -> Result<LinearCode, Error> {
+        let dimension = self.dimension().ok_or(Error::NotLinear)?;
+        let code = if 2 * dimension <= self.length() {
+            LinearCode::from_generator(self.generator_matrix()?)?
+        } else {
+            LinearCode::from_parity_check(self.parity_check_matrix()?)?
+        };
+        code.assume_distance(self.distance().unwrap_or(Distance::at_least(1)))
+    }
+
+    /// Every word, in the order of its [index](Encoder::encode_index). The limit is 2^32 words.
+    fn words(&self) -> Result<Words, Error> {
+        match u64::try_from(self.size()) {
+            Ok(size @ ..=MAX_WORDS) => Ok(Words { encoder: self.encoder()?, indices: 0..size }),
+            _ => {
+                let what = format_args!("the number of words in {}", self.parameters());
+                Err(Error::too_large(what, MAX_WORDS))
+            }
+        }
+    }
+}
+
+const MAX_WORDS: u64 = 1 << 32;
+
+/// The iterator of [`Code::words`].
+#[derive(Debug)]
+pub struct Words {
+    encoder: Box<dyn Encoder>,
+    indices: Range<u64>,
+}
+
+impl Iterator for Words {
+    type Item = Vec<Element>;
+
+    fn next(&mut self) -> Option<Vec<Element>> {
+        self.encoder.encode_index(&self.indices.next()?.into()).ok()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.indices.size_hint()
+    }
+}
+
+impl<C: Code + ?Sized> Code for Arc<C> {
+    fn parameters(&self) -> &Parameters {
+        (**self).parameters()
+    }
+    fn contains(&self, word: &[Element]) -> bool {
+        (**self).contains(word)
+    }
+    fn encoder(&self) -> Result<Box<dyn Encoder>, Error> {
+        (**self).encoder()
+    }
+    fn decoder(&self) -> Result<Box<dyn Decoder>, Error> {
+        (**self).decoder()
+    }
+    fn generator_polynomial(&self) -> Option<&Polynomial> {
+        (**self).generator_polynomial()
+    }
+    fn generator_matrix(&self) -> Result<Matrix, Error> {
+        (**self).generator_matrix()
+    }
+    fn parity_check_matrix(&self) -> Result<Matrix, Error> {
+        (**self).parity_check_matrix()
+    }
+    fn to_linear(&self) -> Result<LinearCode, Error> {
+        (**self).to_linear()
+    }
+}

@@ -1,0 +1,15 @@
+//! What every code, encoder and decoder promises.
+
+mod code;
+mod decoder;
+mod distance;
+mod encoder;
+mod parameters;
+mod reach;
+
+pub use code::{Code, Words};
+pub use decoder::{Decoded, Decoder, Received};
+pub use distance::Distance;
+pub use encoder::Encoder;
+pub use parameters::Parameters;
+pub use reach::Reach;

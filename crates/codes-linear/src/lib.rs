@@ -1,0 +1,21 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+pub mod analysis;
+mod contract;
+mod decoders;
+mod error;
+pub mod families;
+mod linear;
+
+pub use contract::{Code, Decoded, Decoder, Distance, Encoder, Parameters, Reach, Received, Words};
+pub use decoders::{LimitedDecoder, SyndromeDecoder};
+pub use error::Error;
+pub use gf_core::{self, Element, Field, Polynomial};
+pub use linalg_gf::{self, Matrix};
+pub use linear::{Adjunction, LinearCode, ModularRepresentation};
+pub use num_bigint::BigUint;

@@ -1,0 +1,15 @@
+//! Tests of the public API.
+
+mod brute_force;
+mod decoding;
+mod families;
+mod linear;
+
+fn seeded(cases: u32) -> proptest::test_runner::Config {
+    proptest::test_runner::Config {
+        cases,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(1960),
+        failure_persistence: None,
+        ..Default::default()
+    }
+}
