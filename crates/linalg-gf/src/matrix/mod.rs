@@ -169,6 +169,25 @@ impl Matrix {
         (row < self.shape.rows).then(|| self.copy_row(row))
     }
 
+    /// A row of a binary matrix, packed: entry j is bit j % 64 of word j / 64.
+    ///
+    /// The bits past the last column are zero. There is no answer if the row does not exist, or if
+    /// the field is not GF(2).
+    ///
+    /// ```
+    /// use linalg_gf::{Field, Matrix};
+    ///
+    /// let matrix = Matrix::from_rows(&Field::binary(), &[[1, 1, 0, 1]])?;
+    /// assert_eq!(matrix.binary_row(0), Some(&[0b1011][..]));
+    /// assert_eq!(matrix.binary_row(1), None);
+    /// assert_eq!(Matrix::identity(&Field::new(3)?, 2)?.binary_row(0), None);
+    /// # Ok::<(), linalg_gf::Error>(())
+    /// ```
+    #[inline]
+    pub fn binary_row(&self, row: usize) -> Option<&[u64]> {
+        (self.field.order() == 2 && row < self.shape.rows).then(|| self.row_words(row))
+    }
+
     /// A copy of a column, if it exists.
     pub fn column(&self, column: usize) -> Option<Vector> {
         (column < self.shape.columns)
