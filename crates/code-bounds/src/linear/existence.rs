@@ -1,0 +1,55 @@
+//! Linear codes that are known to exist.
+
+use super::families::{self, derived_dimension};
+use super::{LinearCodes, named};
+use crate::{Bound, Claim, Parameters, Reason, Rule};
+
+impl LinearCodes {
+    /// The largest dimension known for `1 ≤ d ≤ n`.
+    pub(crate) fn largest_known(&self, n: usize, d: usize) -> Bound<usize> {
+        let members = families::near(self.q, n, d).into_iter();
+        let mut seeds: Vec<_> =
+            members.map(|(family, code)| (Rule::Family(family), code)).collect();
+        seeds.extend(self.built(n, d));
+        let mut best = self.by_varshamov(n, d);
+        // On a tie, a code that can be named is a better reason than a counting argument.
+        for (rule, seed) in seeds.into_iter().rev() {
+            let k = derived_dimension(seed, n, d);
+            if k >= *best.value() {
+                best = Bound::new(k, self.derive(rule, seed, Parameters { n, k, d }));
+            }
+        }
+        best
+    }
+
+    /// Why a code is known to exist, if it is.
+    pub(super) fn known(&self, code: Parameters) -> Option<Reason> {
+        let best = (code.d <= code.n).then(|| self.largest_known(code.n, code.d))?;
+        (*best.value() >= code.k)
+            .then(|| best.reason().then(Rule::Subcode, Claim::LinearCode(code)))
+    }
+
+    pub(super) fn exists(&self, code: Parameters, rule: Rule) -> Reason {
+        Reason::new(self.q, Claim::LinearCode(code), rule, Vec::new())
+    }
+
+    /// The best code that the `construct` feature builds.
+    fn built(&self, _n: usize, _d: usize) -> Option<(Rule, Parameters)> {
+        None
+    }
+
+    fn by_varshamov(&self, n: usize, d: usize) -> Bound<usize> {
+        let parity = usize::from(self.q == 2 && d.is_multiple_of(2));
+        let k = named::varshamov(self.q, n - parity, d - parity);
+        let reason = self.exists(Parameters { n: n - parity, k, d: d - parity }, Rule::Varshamov);
+        Bound::new(k, reason.then(Rule::Parity, Claim::LinearCode(Parameters { n, k, d })))
+    }
+
+    fn derive(&self, rule: Rule, seed: Parameters, code: Parameters) -> Reason {
+        let punctured = Parameters { n: seed.n - (seed.d - code.d), k: seed.k, d: code.d };
+        let last_rule = if punctured.n > code.n { Rule::Shortening } else { Rule::Padding };
+        self.exists(seed, rule)
+            .then(Rule::Puncturing, Claim::LinearCode(punctured))
+            .then(last_rule, Claim::LinearCode(code))
+    }
+}

@@ -1,0 +1,139 @@
+//! Limits for all short lengths, closed under the rules that turn one code into another.
+
+use super::limit::Limit;
+use crate::integer::divide_up;
+use crate::space::Space;
+use crate::{Parameters, Reason, Rule};
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// `rows[n][d − 1]` is the limit for length n and distance d ≤ n.
+pub(crate) struct Table {
+    q: u64,
+    rows: Vec<Vec<Limit>>,
+}
+
+impl Table {
+    /// The longest length that a table serves.
+    pub(super) const MAX_LENGTH: usize = 256;
+
+    const REMEMBERED: usize = 8;
+
+    /// The table that answers for length n. Only two sizes exist, so that an answer does not depend
+    /// on what was asked before.
+    pub(super) fn serving(q: u64, n: usize) -> Arc<Self> {
+        static TABLES: Mutex<Vec<Arc<Table>>> = Mutex::new(Vec::new());
+
+        // One more row lets the parity rule reach the last one.
+        let length =
+            1 + if n <= Self::MAX_LENGTH / 2 { Self::MAX_LENGTH / 2 } else { Self::MAX_LENGTH };
+        let mut tables = TABLES.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(table) = tables.iter().find(|table| table.q == q && table.length() == length) {
+            return Arc::clone(table);
+        }
+        let table = Arc::new(Self::up_to(q, length));
+        tables.insert(0, Arc::clone(&table));
+        tables.truncate(Self::REMEMBERED);
+        table
+    }
+
+    pub(crate) fn empty(q: u64) -> Self {
+        Self { q, rows: vec![Vec::new()] }
+    }
+
+    /// All that follows from the formulas and the stored results for lengths up to `length`.
+    pub(crate) fn up_to(q: u64, length: usize) -> Self {
+        let mut table = Self::empty(q);
+        for _ in 1..=length {
+            table.grow();
+        }
+        table
+    }
+
+    pub(crate) fn length(&self) -> usize {
+        self.rows.len() - 1
+    }
+
+    /// Adds the next length.
+    pub(crate) fn grow(&mut self) {
+        let space = Space::new(self.q, self.rows.len());
+        self.rows.push((1..=space.n).map(|d| Limit::direct(&space, d)).collect());
+        self.close();
+    }
+
+    pub(super) fn limit(&self, n: usize, d: usize) -> Limit {
+        self.rows[n].get(d - 1).cloned().unwrap_or_else(|| Limit::singleton(self.q, n, d))
+    }
+
+    /// The least dimension that is known to be impossible.
+    pub(crate) fn impossible_dimension(&self, n: usize, d: usize) -> usize {
+        self.rows[n].get(d - 1).map_or(1, |limit| limit.code.k)
+    }
+
+    pub(crate) fn excludes(&self, code: Parameters) -> bool {
+        code.k >= self.impossible_dimension(code.n, code.d)
+    }
+
+    pub(crate) fn excluding(&self, code: Parameters) -> Option<Reason> {
+        self.limit(code.n, code.d).excluding(code.k)
+    }
+
+    /// The least dual distance that a code can have: a lighter dual word would shorten it to an
+    /// impossible code.
+    pub(crate) fn least_dual_distance(&self, code: Parameters) -> usize {
+        (1..=code.k)
+            .find(|&s| !self.excludes(shortened_on_dual_word(code, s)))
+            .unwrap_or(code.k + 1)
+    }
+
+    /// Applies the rules until nothing changes, going back only as far as changes reach.
+    fn close(&mut self) {
+        let mut first = self.length().saturating_sub(1).max(1);
+        loop {
+            let mut first_changed = None;
+            for n in first..=self.length() {
+                for d in 2..=n {
+                    while let Some(better) = self.improve(n, d) {
+                        self.rows[n][d - 1] = better;
+                        first_changed.get_or_insert(n);
+                    }
+                }
+            }
+            let Some(n) = first_changed else { return };
+            first = (n - 1).max(1);
+        }
+    }
+
+    fn improve(&self, n: usize, d: usize) -> Option<Limit> {
+        let current = self.impossible_dimension(n, d);
+        let longer = n < self.length();
+        // Each rule, the length and distance that it leaves, and the dimensions that it costs.
+        let derivations = [
+            (longer && self.q == 2 && d % 2 == 1).then_some((Rule::Parity, n + 1, d + 1, 0)),
+            Some((Rule::Puncturing, n - 1, d - 1, 0)),
+            Some((Rule::Shortening, n - 1, d, 1)),
+            Some((Rule::Residual, n - d, divide_up(d, self.q), 1)),
+            longer.then_some((Rule::Padding, n + 1, d, 0)),
+        ];
+        for (rule, length, distance, cost) in derivations.into_iter().flatten() {
+            let k = self.impossible_dimension(length, distance) + cost;
+            if k < current {
+                return Some(self.limit(length, distance).then(rule, Parameters { n, k, d }));
+            }
+        }
+        self.construction_b(Parameters { n, k: current - 1, d })
+    }
+
+    fn construction_b(&self, code: Parameters) -> Option<Limit> {
+        let dual = Parameters { n: code.n, k: code.n - code.k, d: self.least_dual_distance(code) };
+        if !self.excludes(dual) {
+            return None;
+        }
+        let shortened = shortened_on_dual_word(code, dual.d - 1);
+        let premises = vec![self.excluding(dual)?, self.excluding(shortened)?];
+        Some(Limit::new(self.q, code, Rule::ConstructionB, premises))
+    }
+}
+
+pub(crate) fn shortened_on_dual_word(code: Parameters, weight: usize) -> Parameters {
+    Parameters { n: code.n - weight, k: code.k + 1 - weight, d: code.d }
+}
