@@ -1,1 +1,3 @@
 //! The tests of codes-bch, a module a topic.
+
+mod codec;
