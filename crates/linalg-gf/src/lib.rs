@@ -7,6 +7,7 @@ extern crate std;
 
 mod convert;
 mod error;
+pub mod format;
 mod lanes;
 mod matrix;
 mod vector;

@@ -220,6 +220,35 @@ impl Matrix {
         Vector(row)
     }
 
+    /// Appends a row of elements that has the right length.
+    pub(crate) fn push_row(&mut self, entries: &[Element]) -> Result<(), Error> {
+        let row = self.shape.rows;
+        Self::check_size(&self.field, Shape { rows: row + 1, ..self.shape })?;
+        self.shape.rows += 1;
+        self.words.resize(self.shape.rows * self.stride, 0);
+        self.set_row(row, entries)
+    }
+
+    pub(crate) fn row_entries(&self, row: usize) -> impl Iterator<Item = Element> + Clone + '_ {
+        (0..self.shape.columns).map(move |column| self.at(row, column))
+    }
+
+    /// The row, the column and the value of each entry that is not zero, row by row.
+    pub(crate) fn non_zero_entries(&self) -> impl Iterator<Item = (usize, usize, Element)> + '_ {
+        (0..self.shape.rows).flat_map(move |row| {
+            let entries = self.row_entries(row).enumerate().filter(|&(_, value)| value != 0);
+            entries.map(move |(column, value)| (row, column, value))
+        })
+    }
+
+    pub(crate) fn scale(&mut self, factor: Element) {
+        if factor != 1 {
+            let mut words = vec![0; self.words.len()];
+            self.lanes.add_scaled(&self.field, &mut words, factor, &self.words);
+            self.words = words;
+        }
+    }
+
     pub(crate) fn lanes(&self) -> Lanes {
         self.lanes
     }
@@ -240,7 +269,7 @@ impl Matrix {
     }
 
     #[inline]
-    fn put(&mut self, row: usize, column: usize, value: Element) {
+    pub(crate) fn put(&mut self, row: usize, column: usize, value: Element) {
         self.lanes.set(self.row_words_mut(row), column, value);
     }
 

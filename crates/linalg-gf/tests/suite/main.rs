@@ -1,3 +1,9 @@
 //! Tests of the public API.
 
 mod algebra;
+mod fuzz;
+mod random;
+mod reading;
+mod refusals;
+mod words;
+mod writing;
