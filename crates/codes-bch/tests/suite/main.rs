@@ -1,3 +1,7 @@
 //! The tests of codes-bch, a module a topic.
 
+#[allow(dead_code)]
+#[path = "../../../codes-linear/tests/suite/brute_force.rs"]
+mod brute_force;
 mod codec;
+mod cyclic_codes;

@@ -31,11 +31,9 @@ pub trait Decoder: Debug + Send + Sync {
     /// The positions may come in any order, and may repeat.
     fn decode_with_erasures(&self, word: &[Element], erasures: &[usize]) -> Result<Decoded, Error> {
         let received = Received::new(self.parameters(), self.reach(), word, erasures)?;
-        let codeword = self.propose(&received).ok_or(Error::Uncorrectable)?;
-        let changed: Vec<usize> = (0..word.len()).filter(|&i| word[i] != codeword[i]).collect();
-        if changed.iter().filter(|&&i| !received.is_erased(i)).count() > received.max_errors {
-            return Err(Error::Uncorrectable);
-        }
+        let proposal = self.propose(&received).filter(|codeword| received.reaches(codeword));
+        let codeword = proposal.ok_or(Error::Uncorrectable)?;
+        let changed = (0..word.len()).filter(|&i| word[i] != codeword[i]).collect();
         Ok(Decoded { codeword, changed })
     }
 }
@@ -87,6 +85,13 @@ impl Received {
     /// The most errors that the reach allows beside these erasures.
     pub fn max_errors(&self) -> usize {
         self.max_errors
+    }
+
+    /// Whether `candidate` differs in at most that many positions, erasures aside.
+    pub fn reaches(&self, candidate: &[Element]) -> bool {
+        let pairs = self.word.iter().zip(candidate).enumerate();
+        let errors = pairs.filter(|&(position, (a, b))| a != b && !self.is_erased(position));
+        candidate.len() == self.word.len() && errors.count() <= self.max_errors
     }
 }
 

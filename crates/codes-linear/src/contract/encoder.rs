@@ -1,9 +1,8 @@
 use crate::{Error, Parameters};
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use core::fmt::Debug;
 use gf_core::Element;
 use num_bigint::BigUint;
-use num_integer::Integer;
 
 /// A one-to-one map between messages and code words.
 ///
@@ -28,45 +27,19 @@ pub trait Encoder: Debug + Send + Sync {
         Err(Error::NotLinear)
     }
 
+    /// Where the message symbols stand, unchanged and in ascending order, in every code word; or
+    /// `None` if the encoder does not promise that.
+    fn message_positions(&self) -> Option<Vec<usize>> {
+        None
+    }
+
     /// The code word with this number.
     fn encode_index(&self, index: &BigUint) -> Result<Vec<Element>, Error> {
-        let parameters = self.parameters();
-        parameters.check_index(index)?;
-        let mut message = vec![0; parameters.dimension().ok_or(Error::NotLinear)?];
-        write_digits(index, parameters.field().order(), &mut message);
-        self.encode(&message)
+        self.encode(&self.parameters().message_of_index(index)?)
     }
 
     /// The number of a code word. Any other word is [`Error::NotACodeWord`].
     fn index(&self, codeword: &[Element]) -> Result<BigUint, Error> {
-        Ok(read_digits(&self.message(codeword)?, self.parameters().field().order()))
+        self.parameters().index_of_message(&self.message(codeword)?)
     }
-}
-
-/// So many digits of at most 16 bits fit a `u64`. Longer numbers are halved, to stay subquadratic.
-const SHORT: usize = 4;
-
-fn write_digits(number: &BigUint, base: u64, digits: &mut [Element]) {
-    if let Ok(mut rest) = u64::try_from(number) {
-        for digit in digits {
-            (*digit, rest) = ((rest % base) as Element, rest / base);
-        }
-    } else {
-        let (low, high) = digits.split_at_mut(digits.len() / 2);
-        let (quotient, remainder) = number.div_rem(&BigUint::from(base).pow(low.len() as u32));
-        write_digits(&remainder, base, low);
-        write_digits(&quotient, base, high);
-    }
-}
-
-fn read_digits(digits: &[Element], base: u64) -> BigUint {
-    if digits.len() <= SHORT {
-        return digits
-            .iter()
-            .rev()
-            .fold(0, |number, &digit| number * base + u64::from(digit))
-            .into();
-    }
-    let (low, high) = digits.split_at(digits.len() / 2);
-    read_digits(high, base) * BigUint::from(base).pow(low.len() as u32) + read_digits(low, base)
 }

@@ -2,6 +2,7 @@
 
 mod code;
 mod decoder;
+mod digits;
 mod distance;
 mod encoder;
 mod parameters;

@@ -1,4 +1,6 @@
+use super::digits::{read_digits, write_digits};
 use crate::{Distance, Error};
+use alloc::{vec, vec::Vec};
 use core::fmt;
 use gf_core::{Element, Field};
 use num_bigint::BigUint;
@@ -120,6 +122,20 @@ impl Parameters {
             return Err(Error::invalid("the index", index, format_args!("must be below {size}")));
         }
         Ok(())
+    }
+
+    /// The message of a linear code with this index: its k base-q digits, lowest first.
+    pub fn message_of_index(&self, index: &BigUint) -> Result<Vec<Element>, Error> {
+        let mut message = vec![0; self.dimension().ok_or(Error::NotLinear)?];
+        self.check_index(index)?;
+        write_digits(index, self.field.order(), &mut message);
+        Ok(message)
+    }
+
+    /// The inverse of [`message_of_index`](Self::message_of_index).
+    pub fn index_of_message(&self, message: &[Element]) -> Result<BigUint, Error> {
+        self.check_message(message)?;
+        Ok(read_digits(message, self.field.order()))
     }
 
     fn check_symbols(

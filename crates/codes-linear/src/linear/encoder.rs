@@ -34,6 +34,11 @@ impl Encoder for MatrixEncoder {
         }
     }
 
+    fn message_positions(&self) -> Option<Vec<usize>> {
+        let systematic = !matches!(self.code.given, Given::Generator(_));
+        systematic.then(|| self.code.information_positions().to_vec())
+    }
+
     fn message(&self, codeword: &[Element]) -> Result<Vec<Element>, Error> {
         self.parameters().check_word(codeword)?;
         if !self.code.contains(codeword) {

@@ -99,6 +99,11 @@ pub(crate) fn measure(code: &dyn Code) -> Option<usize> {
             (!set.contains(&word)).then_some(Error::NotACodeWord)
         );
     }
+    if let Some(positions) = encoder.message_positions() {
+        let word = dice.codeword(code);
+        assert!(positions.is_sorted());
+        assert_eq!(encoder.message(&word), Ok(positions.iter().map(|&i| word[i]).collect()));
+    }
     assert!(!code.contains(&words[0][1..]));
     let origins = if code.dimension().is_some() { 1 } else { words.len() };
     let pairs = (0..origins).flat_map(|i| (i + 1..words.len()).map(move |j| (i, j)));

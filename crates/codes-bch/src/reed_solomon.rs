@@ -1,0 +1,95 @@
+//! Reed–Solomon codes.
+
+use crate::multiples::{Multiples, code_of_multiples};
+use crate::zeros::{ConsecutiveZeros, Run};
+use alloc::{boxed::Box, vec::Vec};
+use codes_linear::{Code, Decoder, Error, Parameters};
+use gf_core::{Extension, Field, Polynomial};
+
+/// The [n, k, n−k+1] code with the zeros α^(step·(first+i)), for i below n − k.
+///
+/// α is the [generator](Field::generator) of the alphabet itself, which has up to 2^16 symbols. A
+/// length below the order of α^step gives a shortened code. Position i is the coefficient of x^i,
+/// and the message fills the top k positions. For bytes, see [`codec`](crate::codec).
+///
+/// ```
+/// use codes_bch::{Code, Field, ReedSolomonCode};
+///
+/// let code = ReedSolomonCode::builder(&Field::new(1 << 16)?, 6).dimension(2)?;
+/// let sent = code.encoder()?.encode(&[1960, 40_000])?;
+/// let decoded = code.decoder()?.decode_with_erasures(&[0, 0, 0, sent[3], 0, sent[5]], &[0, 1, 2, 4])?;
+/// assert_eq!(decoded.codeword(), sent);
+/// # Ok::<(), codes_bch::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct ReedSolomonCode {
+    multiples: Multiples,
+    zeros: ConsecutiveZeros,
+    /// The order of α^step.
+    period: usize,
+}
+
+/// The choices for a [`ReedSolomonCode`]. The last call gives the dimension, and builds it.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct ReedSolomonBuilder {
+    field: Field,
+    length: usize,
+    first_root: usize,
+    step: usize,
+}
+
+impl ReedSolomonCode {
+    /// Starts a code over `field` whose length is below q.
+    pub fn builder(field: &Field, length: usize) -> ReedSolomonBuilder {
+        ReedSolomonBuilder { field: field.clone(), length, first_root: 1, step: 1 }
+    }
+
+    /// The monic polynomial whose multiples are the code words.
+    pub fn generator(&self) -> &Polynomial {
+        &self.multiples.generator
+    }
+}
+
+impl ReedSolomonBuilder {
+    /// The first zero is this power of α^step. The default is 1.
+    pub fn first_root(self, first_root: usize) -> Self {
+        Self { first_root, ..self }
+    }
+
+    /// The ratio of consecutive zeros is this power of α. The default is 1.
+    pub fn step(self, step: usize) -> Self {
+        Self { step, ..self }
+    }
+
+    /// The code of this dimension.
+    pub fn dimension(self, dimension: usize) -> Result<ReedSolomonCode, Error> {
+        let Self { field, length, first_root, step } = self;
+        Parameters::linear(&field, length, dimension)?;
+        let root = field.exp(step as u64);
+        let period = field.multiplicative_order(root).unwrap_or(1) as usize;
+        if length > period {
+            let rule = format_args!("must be at most {period}, the order of α^{step} in {field}");
+            return Err(Error::invalid("the length", length, rule));
+        }
+        let run = Run { first: first_root % period, count: length - dimension };
+        let roots: Vec<_> =
+            (run.first..).take(run.count).map(|i| field.pow(root, i as u64)).collect();
+        let multiples =
+            Multiples::new(Polynomial::from_roots(&field, &roots)?, length, run.distance())?;
+        let zeros = ConsecutiveZeros { extension: Extension::between(&field, &field)?, root, run };
+        Ok(ReedSolomonCode { multiples, zeros, period })
+    }
+}
+
+impl Code for ReedSolomonCode {
+    code_of_multiples!();
+
+    fn decoder(&self) -> Result<Box<dyn Decoder>, Error> {
+        self.zeros.decoder(self.clone())
+    }
+
+    fn generator_polynomial(&self) -> Option<&Polynomial> {
+        (self.length() == self.period).then(|| self.generator())
+    }
+}
