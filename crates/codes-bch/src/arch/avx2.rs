@@ -76,6 +76,15 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn nonzero_words(self, vector: __m256i) -> u32 {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe {
+            let zero = _mm256_cmpeq_epi64(vector, self.splat(0));
+            _mm256_movemask_pd(_mm256_castsi256_pd(zero)) as u32 ^ 0b1111
+        }
+    }
+
+    #[inline(always)]
     fn scale(self, vector: __m256i, by: &Multiplier) -> __m256i {
         // SAFETY: `self` proves that the CPU has these instructions.
         unsafe {

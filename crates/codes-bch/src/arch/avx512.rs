@@ -55,6 +55,12 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn nonzero_words(self, vector: __m512i) -> u32 {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { _mm512_test_epi64_mask(vector, vector).into() }
+    }
+
+    #[inline(always)]
     fn scale(self, vector: __m512i, by: &Multiplier) -> __m512i {
         // SAFETY: `self` proves that the CPU has these instructions.
         unsafe { _mm512_gf2p8affine_epi64_epi8::<0>(vector, _mm512_set1_epi64(by.matrix as i64)) }

@@ -36,6 +36,8 @@ pub(crate) trait Simd: Copy {
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Bit i is set if byte i is zero.
     fn zero_bytes(self, vector: Self::Vector) -> u64;
+    /// Bit i is set if 64-bit word i is not zero.
+    fn nonzero_words(self, vector: Self::Vector) -> u32;
     /// Multiplies every byte by one field element.
     fn scale(self, vector: Self::Vector, by: &Multiplier) -> Self::Vector;
 

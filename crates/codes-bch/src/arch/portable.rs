@@ -54,6 +54,11 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
+    fn nonzero_words(self, vector: Bytes) -> u32 {
+        u32::from(vector[..8] != [0; 8]) | u32::from(vector[8..] != [0; 8]) << 1
+    }
+
+    #[inline(always)]
     fn scale(self, vector: Bytes, by: &Multiplier) -> Bytes {
         let mut sum = [0; 16];
         for bit in 0..8 {

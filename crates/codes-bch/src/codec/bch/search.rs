@@ -169,17 +169,14 @@ impl Kernel for Scan<'_> {
         let mut found = 0;
         for offset in (0..self.length.div_ceil(8)).step_by(TILE) {
             let mut roots = [0; TILE];
-            let mut occupied = 0u32;
+            let mut occupied = 0;
             for (index, &vector) in self.tile(simd, offset)[..TILE / S::BYTES].iter().enumerate() {
                 simd.store(vector, &mut roots[index * S::BYTES..]);
-            }
-            let words = roots.as_chunks().0;
-            for (index, &word) in words.iter().enumerate() {
-                occupied |= u32::from(word != [0; 8]) << index;
+                occupied |= simd.nonzero_words(vector) << (index * S::BYTES / 8);
             }
             while occupied != 0 {
                 let index = occupied.trailing_zeros() as usize;
-                let mut word = u64::from_le_bytes(words[index]);
+                let mut word = u64::from_le_bytes(roots.as_chunks().0[index]);
                 while word != 0 {
                     self.powers[found] = (8 * offset + 64 * index) as u32 + word.trailing_zeros();
                     found += 1;
