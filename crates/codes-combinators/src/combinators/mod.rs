@@ -1,0 +1,28 @@
+//! Codes from codes, one construction a file.
+
+mod concatenate;
+mod construction_x;
+mod direct_sum;
+mod dual;
+mod extend;
+mod graded;
+mod plotkin;
+mod positions;
+mod product;
+mod puncture;
+mod residual;
+mod shorten;
+mod subcode;
+
+pub use concatenate::concatenate;
+pub use construction_x::construction_x;
+pub use direct_sum::direct_sum;
+pub use dual::dual;
+pub use extend::{even, extend};
+pub use plotkin::plotkin;
+pub(crate) use positions::erasures_within;
+pub use product::product;
+pub use puncture::{puncture, puncture_at};
+pub use residual::residual;
+pub use shorten::{shorten, shorten_at};
+pub use subcode::subcode;

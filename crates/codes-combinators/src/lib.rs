@@ -1,0 +1,21 @@
+#![doc = include_str!("../README.md")]
+
+mod combinators;
+mod composite;
+pub mod families;
+mod locating;
+mod recipe;
+mod word_list;
+
+pub use codes_bch;
+pub use codes_linear::{self, Code, Decoder, Element, Encoder, Error, Field};
+pub use combinators::{
+    concatenate, construction_x, direct_sum, dual, even, extend, plotkin, product, puncture,
+    puncture_at, residual, shorten, shorten_at, subcode,
+};
+pub use locating::{LocatingCode, Locator};
+pub use recipe::{Recipe, RecipeError, RecipeForm};
+pub use word_list::from_words;
+
+/// Any code, behind a pointer that is cheap to clone. It is itself a [`Code`].
+pub type SharedCode = std::sync::Arc<dyn Code>;

@@ -1,0 +1,90 @@
+//! The arguments of a recipe, as its builder wants them.
+
+use super::error::{BuildError, RecipeError};
+use super::{Recipe, form::Need};
+use crate::SharedCode;
+use codes_linear::{Element, Error, Field, Matrix};
+use linalg_gf::format::Reader;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Value {
+    Integer(u64),
+    List(Vec<Element>),
+    Rows(Vec<Vec<Element>>),
+    Path(String),
+    Code(Box<Recipe>),
+}
+
+/// The parser has checked the kinds, and that what is required is there.
+pub(super) struct Arguments<'a>(pub(super) &'a Recipe);
+
+impl Arguments<'_> {
+    fn index(&self, name: &str) -> usize {
+        let index = self.0.form.parameters.iter().position(|parameter| parameter.name == name);
+        index.expect("a builder asks only for its form's parameters")
+    }
+
+    fn value(&self, name: &str) -> Option<&Value> {
+        self.0.values[self.index(name)].as_ref()
+    }
+
+    /// The integer that was given, or else its default.
+    pub(super) fn integer(&self, name: &str) -> Option<u64> {
+        match (self.value(name), self.0.form.parameters[self.index(name)].need) {
+            (Some(&Value::Integer(integer)), _) | (_, Need::Default(integer)) => Some(integer),
+            _ => None,
+        }
+    }
+
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.value(name).is_some()
+    }
+
+    pub(super) fn number(&self, name: &'static str) -> Result<usize, Error> {
+        let integer =
+            self.integer(name).expect("a builder asks for an optional number only if it has one");
+        integer
+            .try_into()
+            .map_err(|_| Error::too_large(format!("{name} = {integer}"), usize::MAX as u64))
+    }
+
+    pub(super) fn elements(&self, name: &str) -> &[Element] {
+        match self.value(name) {
+            Some(Value::List(integers)) => integers,
+            _ => &[],
+        }
+    }
+
+    pub(super) fn numbers(&self, name: &str) -> Vec<usize> {
+        self.elements(name).iter().map(|&integer| integer as usize).collect()
+    }
+
+    pub(super) fn field(&self) -> Result<Field, Error> {
+        Ok(Field::new(self.integer("q").unwrap_or(2))?)
+    }
+
+    pub(super) fn code(&self, name: &str) -> Result<SharedCode, BuildError> {
+        let Some(Value::Code(recipe)) = self.value(name) else {
+            unreachable!("{name} is a required code")
+        };
+        recipe.build().map_err(BuildError::OfArgument)
+    }
+
+    pub(super) fn matrix(&self) -> Result<Matrix, BuildError> {
+        match self.value("matrix") {
+            Some(Value::Rows(rows)) => Ok(Matrix::from_rows(&self.field()?, rows)?),
+            Some(Value::Path(path)) => {
+                let reader =
+                    if self.has("q") { Reader::new().field(&self.field()?) } else { Reader::new() };
+                let file = reader.read_path(path).map_err(|cause| {
+                    BuildError::OfArgument(RecipeError::File {
+                        path: path.clone(),
+                        cause: cause.into(),
+                    })
+                })?;
+                Ok(file.into_matrix())
+            }
+            _ => unreachable!("the matrix is required"),
+        }
+    }
+}

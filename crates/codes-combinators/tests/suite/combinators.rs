@@ -1,0 +1,91 @@
+use crate::{brute_force::*, build};
+use codes_combinators::{Code, LocatingCode, Recipe};
+
+#[test]
+fn each_combinator_gives_its_parameters_and_decodes() {
+    for (recipe, expected) in [
+        ("extend(golay(23))", "[24, 12, 8] over GF(2)"),
+        ("extend(julin(9))", "(10, 38, 4) over GF(2)"),
+        ("even(hamming(4))", "[15, 10, 4] over GF(2)"),
+        ("even(julin(11))", "(11, 72, 4) over GF(2)"),
+        ("puncture(golay(24), 1)", "[23, 12, 7] over GF(2)"),
+        ("shorten(rs(7, 4, q=8), 2)", "[5, 2, 4] over GF(8)"),
+        ("shorten(nordstrom_robinson(), at=[3])", "(15, 128, 6) over GF(2)"),
+        ("dual(rs(6, 4, q=8))", "[6, 2, 5] over GF(8)"),
+        ("dual(bch(15, t=1))", "[15, 4, 8] over GF(2)"),
+        ("residual(golay(24))", "[16, 11, 4] over GF(2)"),
+        ("plotkin(repetition(4, q=3), hamming(2, q=3))", "[8, 3, 4] over GF(3)"),
+        ("plotkin(repetition(8), julin(8))", "(16, 40, 6) over GF(2)"),
+        ("direct_sum(julin(8), hamming(3))", "(15, 320, 3) over GF(2)"),
+        ("product(parity(4), hamming(3))", "[28, 12, 6] over GF(2)"),
+        ("construction_x(bch(15, t=2), bch(15, t=3), parity(3))", "[18, 7, 7] over GF(2)"),
+    ] {
+        is_exactly(&build(recipe), expected);
+    }
+}
+
+/// These are too long for any generic decoder.
+#[test]
+fn long_combinations_decode_through_their_parts() {
+    for (recipe, distance) in [
+        ("shorten(bch(4095, t=12), 2000)", 25),
+        ("shorten(extend(bch(1023, t=9)), at=[0, 1023])", 20),
+        ("puncture(bch(4095, t=12), 5)", 20),
+        ("even(bch(1023, t=10))", 22),
+        ("subcode(bch(1023, t=10), 500)", 21),
+        ("dual(rs(255, 40))", 41),
+        ("plotkin(bch(511, t=10), bch(511, t=5))", 21),
+        ("plotkin(rs(255, 200), rs(255, 229))", 54),
+        ("direct_sum(bch(511, t=10), rm(2, 7))", 21),
+        ("product(bch(31, t=3), golay(24))", 56),
+        ("product(rs(30, 24, q=31), rs(20, 17, q=31))", 28),
+        ("concatenate(rs(60, 50), shorten(golay(24), 4))", 88),
+        ("concatenate(rs(40, 30), nordstrom_robinson())", 66),
+        ("concatenate(rs(80, 70, q=81), subcode(golay(12), 4))", 66),
+        ("construction_x(bch(511, t=9), bch(511, t=10), parity(10))", 21),
+    ] {
+        let code = build(recipe);
+        let decoder = code.decoder().unwrap();
+        assert_eq!(decoder.reach().distance(), distance, "{recipe}");
+        keeps_the_contract(&code, &*decoder, 12);
+    }
+}
+
+#[test]
+fn a_shortened_cyclic_code_keeps_its_message_on_top() {
+    let encoder = build("shorten(bch(255, t=6), 5)").encoder().unwrap();
+    assert_eq!(encoder.message_positions(), Some((48..250).collect()));
+}
+
+fn locating(recipe: &str) -> LocatingCode {
+    recipe.parse::<Recipe>().unwrap().build_locating().unwrap().unwrap()
+}
+
+#[test]
+fn damaged_blocks_are_located_and_repaired() {
+    for (recipe, inner_distance) in [
+        ("locating(hamming(3), bch(63, t=2, q=8))", 3),
+        ("locating(hamming(2, q=4), rs(15, 9, q=16))", 3),
+        ("locating(golay(11), rs(20, 14, q=243))", 5),
+        ("locating(parity(5), golay(23))", 2),
+    ] {
+        let (code, mut dice) = (locating(recipe), Dice(6));
+        let (locator, n) = (code.locator().unwrap(), code.block_length());
+        keeps_the_contract(&code, &*code.decoder().unwrap(), 12);
+        for errors in (1..inner_distance).cycle().take(40) {
+            let sent = dice.codeword(&code);
+            let mut blocks =
+                dice.damage(code.field(), &mut vec![0; code.length() / n], 0, locator.radius());
+            let mut word = sent.clone();
+            for block in &blocks {
+                dice.damage(code.field(), &mut word[block * n..][..n], errors, 0);
+            }
+            blocks.sort_unstable();
+            assert_eq!(locator.locate(&word), Ok(blocks), "{recipe}");
+            if 2 * errors < inner_distance {
+                assert_eq!(locator.correct(&word), Ok(sent), "{recipe}");
+            }
+        }
+        assert!(locator.locate(&[0]).is_err());
+    }
+}
