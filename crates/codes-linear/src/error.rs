@@ -53,6 +53,13 @@ pub enum Error {
     /// The operation needs a linear code.
     #[error("the code is not linear: it has no matrices, and its messages are indices")]
     NotLinear,
+    /// A [search](crate::analysis::Search) was stopped before it had a result.
+    #[error("the search did not finish: {reason}")]
+    #[non_exhaustive]
+    Stopped {
+        /// Which limit it met.
+        reason: &'static str,
+    },
     /// No method decodes this code in reasonable time.
     #[error("there is no decoder for this code: {reason}")]
     #[non_exhaustive]

@@ -6,6 +6,7 @@ extern crate alloc;
 extern crate std;
 
 pub mod analysis;
+mod arch;
 mod contract;
 mod decoders;
 mod error;
@@ -18,4 +19,4 @@ pub use error::Error;
 pub use gf_core::{self, Element, Field, Polynomial};
 pub use linalg_gf::{self, Matrix};
 pub use linear::{Adjunction, LinearCode, ModularRepresentation};
-pub use num_bigint::BigUint;
+pub use num_bigint::{BigInt, BigUint};

@@ -1,0 +1,208 @@
+//! The minimum distance, and questions about it.
+
+mod collisions;
+mod column_ranks;
+mod count;
+mod divisibility;
+mod goal;
+mod information_sets;
+mod probe;
+mod prover;
+mod symmetry;
+mod zimmermann;
+
+use super::run::{NANOSECOND, Run};
+use super::{Search, listed::Listed, walk::Form};
+use crate::{Code, Distance, Error, LinearCode};
+use alloc::vec::Vec;
+use core::time::Duration;
+use gf_core::Element;
+use goal::{Aim, Knowledge};
+use linalg_gf::Matrix;
+use prover::Prover;
+
+/// What a search has proven about a minimum distance.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct MinimumDistance {
+    distance: Option<Distance>,
+    witness: Option<Vec<Element>>,
+    closest_pair: Option<[Vec<Element>; 2]>,
+}
+
+impl MinimumDistance {
+    fn bare(distance: Option<Distance>) -> Self {
+        Self { distance, witness: None, closest_pair: None }
+    }
+
+    /// The proven interval. A code of one word has none.
+    pub fn distance(&self) -> Option<Distance> {
+        self.distance
+    }
+
+    /// For a linear code, a code word whose weight is the upper end of the interval.
+    ///
+    /// It is missing only if that end came from the code's construction or from the weights of its
+    /// dual, and the search stopped before it met such a word.
+    pub fn witness(&self) -> Option<&[Element]> {
+        self.witness.as_deref()
+    }
+
+    /// For a non-linear code, two words that are the upper end of the interval apart.
+    pub fn closest_pair(&self) -> Option<[&[Element]; 2]> {
+        self.closest_pair.as_ref().map(|[a, b]| [&a[..], &b[..]])
+    }
+}
+
+/// The answer to a question about a distance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Verdict {
+    /// It is proven.
+    Yes,
+    /// It is disproven.
+    No,
+    /// The search met a limit first.
+    Undecided,
+}
+
+impl Search {
+    /// Narrows the code's proven distance until it is exact and has a witness, or a limit is met.
+    ///
+    /// The search starts from [`Code::distance`], and fails if it finds that to be false. It picks
+    /// its [methods](super::Method) by cost, and finds for itself whether the weights are divisible
+    /// and whether the code is cyclic or quasi-cyclic. A non-linear code has its words compared in
+    /// pairs, and they must fit in memory.
+    ///
+    /// With no limit on time or work, it still gives up after some seconds if raising the lower end
+    /// by one would take months.
+    pub fn minimum_distance(&self, code: &dyn Code) -> Result<MinimumDistance, Error> {
+        narrow(code, Aim::Witness, &mut Run::new(self))
+    }
+
+    /// The same code, with its distance narrowed as far as this search gets.
+    pub fn refine(&self, code: &LinearCode) -> Result<LinearCode, Error> {
+        let Some(known) = code.distance().filter(|known| known.exact().is_none()) else {
+            return Ok(code.clone());
+        };
+        let mut knowledge = Knowledge::new(known, Aim::Interval);
+        prove(code, &mut knowledge, &mut Run::new(self))?;
+        code.clone().assume_distance(knowledge.interval()?)
+    }
+
+    /// Whether every two words are at least `distance` apart.
+    ///
+    /// It ends at the first word that is too light, so a "no" often takes only microseconds.
+    ///
+    /// ```
+    /// use codes_linear::{analysis::{Search, Verdict}, families};
+    ///
+    /// let code = families::golay(23)?;
+    /// assert_eq!(Search::new().distance_is_at_least(&code, 7)?, Verdict::Yes);
+    /// assert_eq!(Search::new().distance_is_at_least(&code, 8)?, Verdict::No);
+    /// # Ok::<(), codes_linear::Error>(())
+    /// ```
+    pub fn distance_is_at_least(&self, code: &dyn Code, distance: usize) -> Result<Verdict, Error> {
+        Ok(match narrow(code, Aim::AtLeast(distance), &mut Run::new(self))?.distance {
+            Some(proven) if proven.upper() < distance => Verdict::No,
+            Some(proven) if proven.lower() < distance => Verdict::Undecided,
+            _ => Verdict::Yes,
+        })
+    }
+
+    /// Whether no `count` or fewer columns of `matrix` are linearly dependent.
+    ///
+    /// This is Bose's property P_count: the matrix checks a code of distance above `count`.
+    pub fn columns_are_independent(&self, matrix: &Matrix, count: usize) -> Result<Verdict, Error> {
+        if matrix.column_count() == 0 {
+            return Ok(Verdict::Yes);
+        }
+        let code = LinearCode::from_parity_check(matrix.clone())?;
+        self.distance_is_at_least(&code, count.saturating_add(1))
+    }
+
+    /// About how long proving the distance would take with no limit, after a quick look at the code.
+    ///
+    /// It assumes that the lightest word seen so far is the lightest of all, so it errs on the long
+    /// side. Hopeless work gives [`Duration::MAX`].
+    pub fn estimate_minimum_distance(&self, code: &dyn Code) -> Result<Duration, Error> {
+        let Some(known) = code.distance().filter(|known| known.exact().is_none()) else {
+            return Ok(Duration::ZERO);
+        };
+        let steps = if code.dimension().is_some() {
+            let (code, quick) = (code.to_linear()?, self.clone().work_limit(Self::QUICK_WORK));
+            let (form, mut knowledge) = (Form::new(&code), Knowledge::new(known, Aim::Interval));
+            let mut run = Run::new(&quick);
+            let mut prover = Prover::new(&code, &form, &mut knowledge, &mut run);
+            let _ = prover.prove();
+            prover.cost_to_finish()
+        } else {
+            Listed::cost(code) + Listed::pairs_cost(code)
+        };
+        Ok(Run::new(self).duration(steps))
+    }
+}
+
+fn narrow(code: &dyn Code, aim: Aim, run: &mut Run) -> Result<MinimumDistance, Error> {
+    let Some(known) = code.distance() else { return Ok(MinimumDistance::bare(None)) };
+    let mut knowledge = Knowledge::new(known, aim);
+    if knowledge.is_settled() {
+        return Ok(MinimumDistance::bare(Some(known)));
+    }
+    let outcome = match code.dimension() {
+        None => narrow_listed(code, &mut knowledge, run),
+        Some(_) if conversion_cost(code) > run.work_left() => Ok(None),
+        Some(_) => {
+            code.to_linear().and_then(|code| prove(&code, &mut knowledge, run)).map(|()| None)
+        }
+    };
+    let closest_pair = match outcome {
+        // Only the witness is out of reach.
+        Err(_) if known.exact().is_some() => None,
+        outcome => outcome?,
+    };
+    let distance = Some(knowledge.interval()?);
+    Ok(MinimumDistance { distance, witness: knowledge.into_witness(), closest_pair })
+}
+
+/// About what [`Code::to_linear`] costs for a code that has no matrix yet.
+pub(super) fn conversion_cost(code: &dyn Code) -> f64 {
+    let (n, k) = (code.length(), code.dimension().unwrap_or(0));
+    let (rows, per_step) =
+        (k.min(n - k) as f64, if code.field().is_binary() { 256.0 } else { 2.0 });
+    rows * n as f64 * (2.0 + rows / per_step) * NANOSECOND
+}
+
+fn prove(code: &LinearCode, knowledge: &mut Knowledge, run: &mut Run) -> Result<(), Error> {
+    let (field, n, k) = (code.field(), code.length(), code.information_positions().len());
+    if run.spend(Form::cost(field, n, k)).is_ok() {
+        let job = format_args!("for the distance of {}", code.parameters());
+        run.admit(job, 0.0, 4.0 * Form::bytes(field, n, k))?;
+        // A search that is stopped has still recorded what it proved.
+        let _ = Prover::new(code, &Form::new(code), knowledge, run).prove();
+    }
+    Ok(())
+}
+
+fn narrow_listed(
+    code: &dyn Code,
+    knowledge: &mut Knowledge,
+    run: &mut Run,
+) -> Result<Option<[Vec<Element>; 2]>, Error> {
+    let (listing, pairs) = (Listed::cost(code), Listed::pairs_cost(code));
+    let only_witness = knowledge.lower == knowledge.upper;
+    if listing > run.work_left() || only_witness && listing > 16.0 * Search::QUICK_WORK as f64 {
+        return Ok(None);
+    }
+    run.foresee(listing + pairs, code.distance());
+    let listed = match Listed::new(code, run) {
+        Err(Error::Stopped { .. }) => return Ok(None),
+        listed => listed?,
+    };
+    let (closest, outcome) = listed.closest_pair(knowledge.below(), knowledge.enough(), run);
+    if let Some((distance, _)) = closest {
+        knowledge.record(distance, None);
+    }
+    if outcome.is_ok() && !knowledge.is_settled() {
+        knowledge.raise(usize::MAX);
+    }
+    Ok(closest.map(|(_, pair)| pair))
+}

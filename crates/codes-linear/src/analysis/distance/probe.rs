@@ -1,0 +1,122 @@
+//! Light words from random information sets, after Lee and Brickell.
+//!
+//! This proves nothing from below. It lowers the upper bound early, which tells the proof where to
+//! stop.
+
+use super::goal::Knowledge;
+use crate::analysis::run::{Run, Stop, UNIT};
+use crate::analysis::walk::{Form, Level, Sink};
+
+/// The most units between two looks at the plan.
+const ROUND: f64 = 64.0;
+
+pub(super) struct Probe<'a> {
+    base: &'a Form<'a>,
+    /// Where the units of the next round start from.
+    wanderer: Option<Form<'a>>,
+    trial: Option<Trial>,
+    spent: f64,
+    seeds_used: u64,
+}
+
+/// A few exchanges, and then the levels up to `depth`.
+#[derive(Clone, Copy)]
+struct Trial {
+    exchanges: usize,
+    depth: usize,
+    cost: f64,
+}
+
+impl Trial {
+    fn new(form: &Form, memory: f64) -> Self {
+        let exchanges = (form.dimension().min(form.checks.len()) / 3).clamp(1, 32);
+        let mixing = exchanges as f64 * form.exchange_cost();
+        let mut trial = Self { exchanges, depth: 1, cost: mixing + Level::cost(form, 1, memory) };
+        loop {
+            let deeper = Level::cost(form, trial.depth + 1, memory);
+            if deeper > 4.0 * trial.cost && (trial.depth > 1 || deeper > UNIT) || trial.depth == 3 {
+                return trial;
+            }
+            (trial.depth, trial.cost) = (trial.depth + 1, trial.cost + deeper);
+        }
+    }
+
+    fn mix(self, form: &mut Form, random: &mut Random) {
+        for _ in 0..self.exchanges {
+            let (row, checks) = (random.below(form.dimension()), form.checks.len());
+            let start = random.below(checks);
+            if let Some(check) = (start..checks).chain(0..start).find(|&i| form.get(row, i) != 0) {
+                form.exchange(row, check);
+            }
+        }
+    }
+}
+
+impl<'a> Probe<'a> {
+    pub(super) fn new(base: &'a Form<'a>) -> Self {
+        Self { base, wanderer: None, trial: None, spent: 0.0, seeds_used: 0 }
+    }
+
+    /// Does one round, unless that would take all the probing so far beyond `allowance`.
+    pub(super) fn round(
+        &mut self,
+        allowance: f64,
+        knowledge: &mut Knowledge,
+        run: &mut Run,
+    ) -> Result<bool, Stop> {
+        let (memory, backend) = (run.memory(), run.backend());
+        let available = (allowance - self.spent).min(run.work_left());
+        if available < 4.0 * self.base.exchange_cost() {
+            return Ok(false);
+        }
+        let trial = *self.trial.get_or_insert_with(|| Trial::new(self.base, memory));
+        let trials = (available.min(UNIT.max(trial.cost)) / trial.cost) as u64;
+        if trials == 0 {
+            return Ok(false);
+        }
+        let units = (available / (trials as f64 * trial.cost)).clamp(1.0, ROUND) as u64;
+        let (steps, first_seed) = ((units * trials) as f64 * trial.cost, self.seeds_used + 1);
+        (self.spent, self.seeds_used) = (self.spent + steps, first_seed + units);
+
+        let start = self.wanderer.get_or_insert_with(|| self.base.clone());
+        trial.mix(start, &mut Random::new(first_seed + units));
+        let walk = |unit, sink: &mut dyn Sink| {
+            let (mut form, mut random) = (start.clone(), Random::new(first_seed + unit));
+            for _ in 0..trials {
+                trial.mix(&mut form, &mut random);
+                for weight in 1..=trial.depth {
+                    if sink.below() == 0 {
+                        return;
+                    }
+                    let level = Level::new(&form, weight, memory, backend);
+                    (0..level.unit_count()).for_each(|unit| level.walk(unit, sink));
+                }
+            }
+        };
+        knowledge.look(run, units, steps, walk).map(|()| true)
+    }
+}
+
+/// The SplitMix64 generator. It is written out here so that no upgrade changes a result.
+pub(super) struct Random(u64);
+
+impl Random {
+    pub(super) fn new(seed: u64) -> Self {
+        Self(scramble(seed))
+    }
+
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        (((scramble(self.0) >> 32) * bound as u64) >> 32) as usize
+    }
+
+    pub(super) fn shuffle<T>(&mut self, items: &mut [T]) {
+        (1..items.len()).for_each(|i| items.swap(i, self.below(i + 1)));
+    }
+}
+
+pub(super) fn scramble(mut bits: u64) -> u64 {
+    bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    bits ^ bits >> 31
+}

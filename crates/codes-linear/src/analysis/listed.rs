@@ -1,0 +1,155 @@
+//! Codes that are known only by the list of their words.
+
+use super::run::{NANOSECOND, Run, Stop, UNIT};
+use super::walk::{Packing, Table, Tally};
+use crate::{Code, Error, arch::LANES};
+use alloc::{vec, vec::Vec};
+use core::ops::{ControlFlow, Range};
+use gf_core::Element;
+use num_traits::ToPrimitive;
+
+/// The words that are listed between two looks at the clock.
+const CHUNK: usize = 64;
+
+/// Two words, after the distance between them.
+pub(super) type ClosePair = (usize, [Vec<Element>; 2]);
+
+/// All the words, packed.
+pub(super) struct Listed<'a> {
+    packing: Packing<'a>,
+    length: usize,
+    count: usize,
+    table: Table,
+}
+
+fn size(code: &dyn Code) -> f64 {
+    code.size().to_u128().map_or(f64::INFINITY, |size| size as f64)
+}
+
+fn word_cost(code: &dyn Code) -> f64 {
+    (300 + 8 * code.length()) as f64 * NANOSECOND
+}
+
+pub(super) fn for_each_word(
+    code: &dyn Code,
+    run: &mut Run,
+    mut visit: impl FnMut(&[Element]),
+) -> Result<(), Error> {
+    let words = code.words()?;
+    let (count, cost) = (words.size_hint().0, word_cost(code));
+    for (index, word) in words.enumerate() {
+        if index % CHUNK == 0 {
+            run.spend(count.saturating_sub(index).min(CHUNK) as f64 * cost)?;
+        }
+        visit(&word);
+    }
+    Ok(())
+}
+
+pub(super) fn weights(code: &dyn Code, run: &mut Run) -> Result<Vec<u128>, Error> {
+    let mut counts = vec![0; code.length() + 1];
+    for_each_word(code, run, |word| counts[word.iter().filter(|&&s| s != 0).count()] += 1)?;
+    Ok(counts)
+}
+
+impl<'a> Listed<'a> {
+    /// The cost of listing the words.
+    pub(super) fn cost(code: &dyn Code) -> f64 {
+        size(code) * word_cost(code)
+    }
+
+    /// The cost of comparing every two of them.
+    pub(super) fn pairs_cost(code: &dyn Code) -> f64 {
+        size(code) * size(code) / 2.0 * Packing::new(code.field(), code.length()).width() as f64
+    }
+
+    pub(super) fn new(code: &'a dyn Code, run: &mut Run) -> Result<Self, Error> {
+        let (packing, length) = (Packing::new(code.field(), code.length()), code.length());
+        let job = format_args!("to list the words of {}", code.parameters());
+        run.admit(job, 0.0, size(code) * packing.bytes())?;
+        let (count, mut packed) = (size(code) as usize, packing.zero());
+        let mut table = Table::new(run.backend(), packing.layout, count);
+        for_each_word(code, run, |word| {
+            packing.pack(word, &mut packed);
+            table.extend(&packed);
+        })?;
+        Ok(Self { packing, length, count, table })
+    }
+
+    fn cost_of_pairs(&self) -> f64 {
+        self.count as f64 * self.count as f64 / 2.0 * self.packing.width() as f64
+    }
+
+    /// The words in a unit, each of which meets those before it.
+    fn share(&self) -> usize {
+        ((UNIT / (self.count * self.packing.width()) as f64) as usize)
+            .max(1)
+            .next_multiple_of(LANES)
+    }
+
+    fn unit_count(&self) -> u64 {
+        self.count.div_ceil(self.share()) as u64
+    }
+
+    /// Calls `visit(first query, queries, entries to meet)` so that the pairs of a unit occur once.
+    fn pairs(&self, unit: u64, mut visit: impl FnMut(usize, &[u64], Range<usize>)) {
+        let (start, width) = (unit as usize * self.share(), self.packing.width());
+        for first in (start..self.count.min(start + self.share())).step_by(LANES) {
+            let indices = first..self.count.min(first + LANES);
+            let group: Vec<u64> = indices.clone().flat_map(|i| self.table.word(i)).collect();
+            visit(first, &group, 0..first);
+            indices.zip(group.chunks(width)).for_each(|(i, word)| visit(i, word, first..i));
+        }
+    }
+
+    /// The closest pair, if one is less than `below` apart. One within `enough` ends the search.
+    pub(super) fn closest_pair(
+        &self,
+        below: usize,
+        enough: usize,
+        run: &mut Run,
+    ) -> (Option<ClosePair>, Result<(), Stop>) {
+        let closest_in = |unit| {
+            let (mut closest, mut below) = (None, below);
+            self.pairs(unit, |first, queries, entries| {
+                self.table.close_pairs(entries, queries, below, |query, entry, distance| {
+                    closest = Some((distance.max(enough), unit, distance, [entry, first + query]));
+                    below = if distance <= enough { 0 } else { distance };
+                    below
+                });
+            });
+            closest
+        };
+        let mut best = None;
+        let outcome =
+            run.units(self.unit_count(), self.cost_of_pairs(), closest_in, |_, closest| {
+                best = best.into_iter().chain(closest).min();
+                match closest {
+                    Some((_, _, distance, _)) if distance <= enough => ControlFlow::Break(()),
+                    _ => ControlFlow::Continue(()),
+                }
+            });
+        let unpack = |index| {
+            let word: Vec<u64> = self.table.word(index).collect();
+            (0..self.length).map(|position| self.packing.get(&word, position)).collect()
+        };
+        (best.map(|(_, _, distance, pair)| (distance, pair.map(unpack))), outcome)
+    }
+
+    /// The number of ordered pairs at each distance.
+    pub(super) fn pair_counts(&self, run: &mut Run) -> Result<Vec<u128>, Stop> {
+        let count_unit = |unit| {
+            let mut tally =
+                Tally::new(self.length, self.share().min(self.count) as f64 * self.count as f64);
+            self.pairs(unit, |_, queries, entries| self.table.tally(entries, queries, &mut tally));
+            tally.into_counts()
+        };
+        let mut totals = vec![0; self.length + 1];
+        totals[0] = self.count as u128;
+        run.units(self.unit_count(), 4.0 * self.cost_of_pairs(), count_unit, |_, counts| {
+            totals.iter_mut().zip(counts).for_each(|(sum, count)| *sum += 2 * u128::from(count));
+            ControlFlow::Continue(())
+        })?;
+        Ok(totals)
+    }
+}

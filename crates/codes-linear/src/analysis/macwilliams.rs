@@ -1,0 +1,110 @@
+//! Krawtchouk polynomials, and the identities that tie a code's weights to its dual's.
+
+use super::run::{NANOSECOND, Run, Stop};
+use crate::{Error, Parameters};
+use alloc::{vec, vec::Vec};
+use gf_core::Field;
+use num_bigint::{BigInt, BigUint};
+
+/// The most bits that `krawtchouk` will go through, summed over its recurrence.
+const MAX_BITS: u64 = 1 << 35;
+
+/// The Krawtchouk polynomial K_degree at `point`, for words of `length` symbols out of `alphabet`.
+///
+/// K_j(x) is the coefficient of z^j in (1 + (q − 1)z)^(n − x) · (1 − z)^x. The degree and the point
+/// go up to the length, and degree² · log₂(n·q) up to 2^35.
+///
+/// ```
+/// use codes_linear::analysis::krawtchouk;
+///
+/// let (alphabet, length) = (2, 3);
+/// assert_eq!(krawtchouk(alphabet, length, 3, 3)?, (-1).into());
+/// # Ok::<(), codes_linear::Error>(())
+/// ```
+pub fn krawtchouk(
+    alphabet: u64,
+    length: usize,
+    degree: usize,
+    point: usize,
+) -> Result<BigInt, Error> {
+    let symbols = alphabet.try_into().unwrap_or(usize::MAX);
+    Error::check_range("the alphabet size", symbols, 2..=Parameters::MAX_ALPHABET as usize)?;
+    Error::check_range("the length", length, 0..=Parameters::MAX_LENGTH)?;
+    Error::check_range("the degree", degree, 0..=length)?;
+    Error::check_range("the point", point, 0..=length)?;
+    let most = (MAX_BITS / u64::from((alphabet * (length as u64 + 1)).ilog2())).isqrt();
+    if degree as u64 > most {
+        return Err(Error::too_large(format_args!("the degree {degree}"), most));
+    }
+    let mut values = Recurrence::new(alphabet, length, point, BigInt::from(1));
+    (0..degree).for_each(|_| values.advance());
+    Ok(values.current)
+}
+
+/// A multiple of K_0(x), K_1(x), … in turn, by
+/// (j + 1)·K_(j+1) = ((n − j)(q − 1) + j − qx)·K_j − (q − 1)(n − j + 1)·K_(j−1).
+struct Recurrence {
+    alphabet: i64,
+    length: i64,
+    point: i64,
+    degree: i64,
+    previous: BigInt,
+    current: BigInt,
+}
+
+impl Recurrence {
+    fn new(alphabet: u64, length: usize, point: usize, factor: BigInt) -> Self {
+        let (alphabet, length, point) = (alphabet as i64, length as i64, point as i64);
+        Self { alphabet, length, point, degree: 0, previous: BigInt::ZERO, current: factor }
+    }
+
+    fn advance(&mut self) {
+        let Self { alphabet: q, length: n, point: x, degree: j, .. } = *self;
+        self.previous *= -(q - 1) * (n - j + 1);
+        self.previous += &self.current * ((n - j) * (q - 1) + j - q * x);
+        self.previous /= j + 1;
+        core::mem::swap(&mut self.previous, &mut self.current);
+        self.degree += 1;
+    }
+}
+
+/// The cost of the first `degrees` sums for a code with this many distinct weights.
+pub(super) fn cost(field: &Field, length: usize, weights: usize, degrees: usize) -> f64 {
+    let limbs = degrees as f64 * f64::from(field.order().ilog2() + 1) / 64.0;
+    weights.min(length + 1) as f64 * degrees as f64 * (80.0 + 4.0 * limbs) * NANOSECOND
+}
+
+/// About the size of all the sums.
+pub(super) fn bytes(field: &Field, length: usize) -> f64 {
+    length as f64 * (32.0 + length as f64 * f64::from((field.order() - 1).ilog2() + 1) / 8.0)
+}
+
+/// Σᵢ Aᵢ·K_j(i) for each j, which is the dual's count times the size of the code.
+pub(super) fn sums(field: &Field, counts: &[BigUint], run: &mut Run) -> Result<Vec<BigInt>, Stop> {
+    let length = counts.len() - 1;
+    let mut sums = vec![BigInt::ZERO; length + 1];
+    for (weight, count) in counts.iter().enumerate().filter(|&(_, count)| *count != BigUint::ZERO) {
+        run.spend(cost(field, length, 1, length + 1))?;
+        let mut values = Recurrence::new(field.order(), length, weight, count.clone().into());
+        for sum in &mut sums {
+            *sum += &values.current;
+            values.advance();
+        }
+    }
+    Ok(sums)
+}
+
+/// The distance of a non-zero linear code and its number of words of that weight, from the weights
+/// of its dual.
+pub(super) fn lightest(field: &Field, dual: &[u128]) -> (usize, BigUint) {
+    let (length, size) = (dual.len() - 1, dual.iter().sum::<u128>());
+    let present = dual.iter().enumerate().filter(|&(_, &count)| count > 0);
+    let start =
+        |(weight, &count): (_, &u128)| Recurrence::new(field.order(), length, weight, count.into());
+    let mut terms: Vec<_> = present.map(start).collect();
+    let counts = (1..=length).map(|weight| {
+        terms.iter_mut().for_each(Recurrence::advance);
+        (weight, terms.iter().map(|term| &term.current).sum::<BigInt>().magnitude() / size)
+    });
+    { counts }.find(|(_, count)| *count != BigUint::ZERO).expect("the code has a non-zero word")
+}

@@ -1,0 +1,261 @@
+//! One call of a search: its accounts, and the threads that do its numbered units of work.
+//!
+//! Costs are estimates, in steps. They come from the four operations of IEEE arithmetic alone, so
+//! every machine takes the same decisions. They choose what to do, and never what is proven.
+
+use super::{Progress, Search};
+use crate::{Distance, Error};
+use core::{fmt::Display, ops::ControlFlow, sync::atomic::Ordering, time::Duration};
+use gf_core::{Backend, BackendKind};
+
+/// The steps that count for about a nanosecond of scalar work.
+pub(crate) const NANOSECOND: f64 = 8.0;
+/// The steps in a unit of work.
+pub(crate) const UNIT: f64 = (1u64 << 22) as f64;
+/// Work that no machine will finish: months on a core.
+pub(crate) const HOPELESS: f64 = (1u64 << 56) as f64;
+const BETWEEN_REPORTS: f64 = 32.0 * UNIT;
+
+/// Why a search ended early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stop {
+    Work,
+    Memory,
+    Time,
+    Cancelled,
+}
+
+impl From<Stop> for Error {
+    fn from(stop: Stop) -> Self {
+        let reason = match stop {
+            Stop::Work => "it met its work limit",
+            Stop::Memory => "it met its memory limit",
+            Stop::Time => "it met its time limit",
+            Stop::Cancelled => "it was cancelled",
+        };
+        Self::Stopped { reason }
+    }
+}
+
+pub(crate) struct Run<'a> {
+    pub(crate) search: &'a Search,
+    spent: f64,
+    foreseen: f64,
+    distance: Option<Distance>,
+    reported: f64,
+    #[cfg(feature = "std")]
+    start: Option<std::time::Instant>,
+}
+
+impl<'a> Run<'a> {
+    pub(crate) fn new(search: &'a Search) -> Self {
+        Self {
+            search,
+            spent: 0.0,
+            foreseen: 0.0,
+            distance: None,
+            reported: 0.0,
+            #[cfg(feature = "std")]
+            start: (search.time_limit.is_some() || search.watcher.is_some())
+                .then(std::time::Instant::now),
+        }
+    }
+
+    pub(crate) fn backend(&self) -> Backend {
+        self.search.backend
+    }
+
+    pub(crate) fn memory(&self) -> f64 {
+        self.search.memory_limit as f64
+    }
+
+    pub(crate) fn spent(&self) -> f64 {
+        self.spent
+    }
+
+    pub(crate) fn work_left(&self) -> f64 {
+        self.search.work_limit.map_or(f64::INFINITY, |limit| limit as f64 - self.spent)
+    }
+
+    /// Notes, for the reports of progress, the steps to come and what is proven.
+    pub(crate) fn foresee(&mut self, steps: f64, distance: Option<Distance>) {
+        (self.foreseen, self.distance) = (self.spent + steps, distance);
+    }
+
+    /// Refuses a job that cannot be finished within the limits.
+    pub(crate) fn admit(&self, job: impl Display, steps: f64, bytes: f64) -> Result<(), Error> {
+        let limit = self.work_left().min(HOPELESS);
+        if steps > limit {
+            return Err(Error::too_large(format_args!("the work, in steps, {job}"), limit as u64));
+        }
+        if bytes > self.memory() {
+            let what = format_args!("the memory, in bytes, {job}");
+            return Err(Error::too_large(what, self.search.memory_limit as u64));
+        }
+        Ok(())
+    }
+
+    /// Pays for work that the caller is about to do.
+    pub(crate) fn spend(&mut self, steps: f64) -> Result<(), Stop> {
+        if steps > self.work_left() {
+            return Err(Stop::Work);
+        }
+        self.spent += steps;
+        self.check_in(self.spent)
+    }
+
+    fn elapsed(&self) -> Option<Duration> {
+        #[cfg(feature = "std")]
+        return self.start.map(|start| start.elapsed());
+        #[cfg(not(feature = "std"))]
+        None
+    }
+
+    fn check_in(&mut self, done: f64) -> Result<(), Stop> {
+        let search = self.search;
+        if let Some(watcher) = &search.watcher
+            && done - self.reported >= BETWEEN_REPORTS
+        {
+            self.reported = done;
+            let fraction = done / self.foreseen.max(done);
+            let time_left =
+                self.elapsed().map(|past| seconds(past.as_secs_f64() * (1.0 / fraction - 1.0)));
+            watcher.0(&Progress { distance: self.distance, fraction, time_left });
+        }
+        if search.cancel_flag.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            return Err(Stop::Cancelled);
+        }
+        if search.time_limit.is_some_and(|limit| self.elapsed() >= Some(limit)) {
+            return Err(Stop::Time);
+        }
+        Ok(())
+    }
+
+    /// Does the units `0..count`, which cost `steps` in all, and merges their results in any order.
+    ///
+    /// When `merge` breaks, every earlier unit is still merged, and later ones may or may not be.
+    pub(crate) fn units<T>(
+        &mut self,
+        count: u64,
+        steps: f64,
+        work: impl Fn(u64) -> T + Sync,
+        mut merge: impl FnMut(u64, T) -> ControlFlow<()> + Send,
+    ) -> Result<(), Stop> {
+        let each = steps / count.max(1) as f64;
+        let left = self.work_left();
+        let end = if steps <= left { count } else { count.min((left / each) as u64) };
+        let mut queue = Queue { next: 0, end, broken: false };
+        let threads = if end as f64 * each < 4.0 * UNIT { 1 } else { self.threads() };
+        match threads.min(end.try_into().unwrap_or(usize::MAX)) {
+            #[cfg(feature = "std")]
+            threads @ 2.. => self.in_parallel(threads, &mut queue, each, &work, &mut merge)?,
+            _ => {
+                while let Some(unit) = queue.take() {
+                    self.check_in(self.spent + unit as f64 * each)?;
+                    queue.finish(unit, merge(unit, work(unit)));
+                }
+            }
+        }
+        self.spent += queue.end as f64 * each;
+        if queue.broken || queue.end == count { Ok(()) } else { Err(Stop::Work) }
+    }
+
+    /// The calling thread works too, and is the one that checks in.
+    #[cfg(feature = "std")]
+    fn in_parallel<T>(
+        &mut self,
+        threads: usize,
+        queue: &mut Queue,
+        each: f64,
+        work: &(impl Fn(u64) -> T + Sync),
+        merge: &mut (impl FnMut(u64, T) -> ControlFlow<()> + Send),
+    ) -> Result<(), Stop> {
+        use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+        let shared = std::sync::Mutex::new((queue, merge));
+        let lock = || shared.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+        let take = || lock().0.take();
+        let perform = |unit| {
+            let result = work(unit);
+            let (queue, merge) = &mut *lock();
+            queue.finish(unit, merge(unit, result));
+        };
+        std::thread::scope(|scope| {
+            for _ in 1..threads {
+                let worker = || core::iter::from_fn(take).for_each(perform);
+                // If the system has no more threads, the others do this one's share.
+                let _ = std::thread::Builder::new().spawn_scoped(scope, worker);
+            }
+            // The workers must not run on for hours after the caller's callback has panicked.
+            let outcome = catch_unwind(AssertUnwindSafe(|| {
+                while let Some(unit) = take() {
+                    self.check_in(self.spent + unit as f64 * each)?;
+                    perform(unit);
+                }
+                Ok(())
+            }));
+            lock().0.next = u64::MAX;
+            outcome.unwrap_or_else(|panic| resume_unwind(panic))
+        })
+    }
+
+    fn threads(&self) -> usize {
+        const MOST: usize = 1024;
+        match self.search.threads {
+            _ if cfg!(not(feature = "std")) => 1,
+            #[cfg(feature = "std")]
+            0 => {
+                static CORES: std::sync::OnceLock<usize> = std::sync::OnceLock::new();
+                *CORES.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from))
+            }
+            threads => threads.min(MOST),
+        }
+    }
+
+    /// About how long `steps` of the inner loop take on a recent processor.
+    pub(crate) fn duration(&self, steps: f64) -> Duration {
+        let per_second = match self.backend().kind() {
+            BackendKind::Avx512 => 2e10,
+            BackendKind::Avx2 => 6e9,
+            _ => 1.5e9,
+        };
+        seconds(steps / per_second / self.threads() as f64)
+    }
+}
+
+struct Queue {
+    next: u64,
+    end: u64,
+    broken: bool,
+}
+
+impl Queue {
+    fn take(&mut self) -> Option<u64> {
+        (self.next < self.end).then(|| {
+            self.next += 1;
+            self.next - 1
+        })
+    }
+
+    fn finish(&mut self, unit: u64, flow: ControlFlow<()>) {
+        if flow.is_break() {
+            (self.end, self.broken) = (self.end.min(unit + 1), true);
+        }
+    }
+}
+
+fn seconds(seconds: f64) -> Duration {
+    Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)
+}
+
+/// `base` to the power `exponent`, for estimates.
+pub(crate) fn power(base: f64, exponent: usize) -> f64 {
+    num_traits::pow(base, exponent)
+}
+
+/// The number of ways to choose `size` of `count` things, for estimates.
+pub(crate) fn binomial(count: usize, size: usize) -> f64 {
+    let Some(rest) = count.checked_sub(size) else { return 0.0 };
+    // Beyond 1024 factors the result is infinite anyway.
+    (0..size.min(rest).min(1100)).fold(1.0, |ways, i| ways * (count - i) as f64 / (i + 1) as f64)
+}

@@ -1,0 +1,124 @@
+//! A packed systematic generator matrix, whose information set can be changed.
+
+use super::Packing;
+use crate::analysis::run::NANOSECOND;
+use crate::{Code, LinearCode};
+use alloc::{vec, vec::Vec};
+use gf_core::{Element, Field};
+
+/// Row i is the code word with 1 at `information[i]` and 0 on the rest of that set. Only its symbols
+/// at `checks` are stored.
+#[derive(Clone, Debug)]
+pub(crate) struct Form<'a> {
+    pub(crate) packing: Packing<'a>,
+    pub(crate) information: Vec<usize>,
+    pub(crate) checks: Vec<usize>,
+    rows: Vec<u64>,
+}
+
+impl<'a> Form<'a> {
+    pub(crate) fn cost(field: &Field, length: usize, dimension: usize) -> f64 {
+        let packing = Packing::new(field, length - dimension);
+        let symbols = if field.is_binary() { 0 } else { length - dimension };
+        dimension as f64 * symbols as f64 * packing.symbol_cost()
+            + Self::bytes(field, length, dimension) * NANOSECOND / 2.0
+    }
+
+    pub(crate) fn bytes(field: &Field, length: usize, dimension: usize) -> f64 {
+        dimension as f64 * Packing::new(field, length - dimension).bytes() + 8.0 * length as f64
+    }
+
+    pub(crate) fn new(code: &'a LinearCode) -> Self {
+        let (matrix, checks) = (code.redundancy_matrix(), code.check_positions().to_vec());
+        let packing = Packing::new(code.field(), checks.len());
+        let mut rows = vec![0; matrix.row_count() * packing.width()];
+        for (index, row) in rows.chunks_mut(packing.width()).enumerate() {
+            match matrix.binary_row(index) {
+                Some(limbs) => row.iter_mut().zip(limbs).for_each(|(to, &limb)| *to = limb),
+                None => (0..checks.len())
+                    .for_each(|i| packing.set(row, i, matrix.get(index, i).unwrap_or(0))),
+            }
+        }
+        Self { packing, information: code.information_positions().to_vec(), checks, rows }
+    }
+
+    pub(crate) fn dimension(&self) -> usize {
+        self.information.len()
+    }
+
+    pub(crate) fn length(&self) -> usize {
+        self.information.len() + self.checks.len()
+    }
+
+    pub(crate) fn rows(&self) -> &[u64] {
+        &self.rows
+    }
+
+    pub(crate) fn row(&self, row: usize) -> &[u64] {
+        &self.rows[row * self.packing.width()..][..self.packing.width()]
+    }
+
+    pub(crate) fn get(&self, row: usize, check: usize) -> Element {
+        self.packing.get(self.row(row), check)
+    }
+
+    /// The code word that has these coefficients of these rows.
+    pub(crate) fn encode(
+        &self,
+        message: impl IntoIterator<Item = (usize, Element)>,
+    ) -> Vec<Element> {
+        let (mut word, mut sum) = (vec![0; self.length()], self.packing.zero());
+        for (row, coefficient) in message {
+            word[self.information[row]] = coefficient;
+            self.packing.add_scaled(&mut sum, coefficient, self.row(row));
+        }
+        self.checks.iter().enumerate().for_each(|(i, &to)| word[to] = self.packing.get(&sum, i));
+        word
+    }
+
+    pub(crate) fn contains(&self, word: &[Element]) -> bool {
+        let mut sum = self.packing.zero();
+        for (row, &position) in self.information.iter().enumerate() {
+            self.packing.add_scaled(&mut sum, word[position], self.row(row));
+        }
+        self.checks.iter().enumerate().all(|(i, &at)| word[at] == self.packing.get(&sum, i))
+    }
+
+    pub(crate) fn exchange_cost(&self) -> f64 {
+        self.dimension() as f64 * self.packing.scale_cost() + 30.0 * NANOSECOND
+    }
+
+    /// Swaps `information[row]` with `checks[check]`, unless the symbol there is zero.
+    pub(crate) fn exchange(&mut self, row: usize, check: usize) {
+        let (packing, field, width) = (self.packing, self.packing.field, self.packing.width());
+        let Some(inverse) = field.inv(self.get(row, check)) else { return };
+        core::mem::swap(&mut self.information[row], &mut self.checks[check]);
+        match width {
+            1 => return exchange_binary::<1>(&mut self.rows, row, check),
+            2 if field.is_binary() => return exchange_binary::<2>(&mut self.rows, row, check),
+            _ => {}
+        }
+        // The column that leaves takes the place of the one that enters. Subtracting b times the
+        // new row should leave −b·inverse in place of b, which 1 + inverse there brings about.
+        let mut pivot = packing.zero();
+        packing.add_scaled(&mut pivot, inverse, self.row(row));
+        packing.set(&mut pivot, check, field.add(1, inverse));
+        for other in self.rows.chunks_mut(width) {
+            packing.add_scaled(other, field.neg(packing.get(other, check)), &pivot);
+        }
+        packing.set(&mut pivot, check, inverse);
+        self.rows[row * width..][..width].copy_from_slice(&pivot);
+    }
+}
+
+/// The same without branches, for short binary rows.
+fn exchange_binary<const WIDTH: usize>(rows: &mut [u64], row: usize, check: usize) {
+    let (rows, limb, bit) = (rows.as_chunks_mut::<WIDTH>().0, check / 64 % WIDTH, check % 64);
+    let (kept, mut pivot) = (rows[row], rows[row]);
+    pivot[limb] ^= 1 << bit;
+    for other in rows.iter_mut() {
+        let mask = (other[limb] >> bit & 1).wrapping_neg();
+        other.iter_mut().zip(pivot).for_each(|(x, p)| *x ^= p & mask);
+    }
+    rows[row] = kept;
+}

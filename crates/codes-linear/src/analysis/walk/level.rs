@@ -1,0 +1,100 @@
+//! The code words that have exactly w non-zero symbols on an information set.
+
+use super::{Form, Packing, Sink, Split, Table, Terms};
+use crate::analysis::run::{NANOSECOND, binomial, power};
+use core::ops::ControlFlow;
+use gf_core::Backend;
+
+/// A larger table would fall out of the second-level cache.
+const TABLE_BYTES: f64 = 1e6;
+
+pub(crate) struct Level<'a> {
+    form: &'a Form<'a>,
+    weight: usize,
+    steps: f64,
+    /// Absent at weight 1, where the words are the rows.
+    sums: Option<(Split<'a>, Table)>,
+}
+
+impl<'a> Level<'a> {
+    /// The cost of the level, set-up included, which is infinite if it does not fit in `memory`.
+    pub(crate) fn cost(form: &Form, weight: usize, memory: f64) -> f64 {
+        Self::plan(form, weight, memory).0
+    }
+
+    /// The least cost, and the number of rows in an entry that gives it.
+    fn plan(form: &Form, weight: usize, memory: f64) -> (f64, usize) {
+        let (packing, rows) = (&form.packing, form.dimension());
+        if weight == 1 {
+            return (rows as f64 * (packing.width() + 1) as f64 * NANOSECOND, 0);
+        }
+        let words = binomial(rows, weight) * power(packing.multiples() as f64, weight - 1);
+        let fixed = words * packing.width() as f64
+            + Terms::cost(packing, rows)
+            + (rows + 8) as f64 * Split::PIVOT_COST;
+        let room = (memory / 4.0).min(TABLE_BYTES.max(Terms::bytes(packing, rows)));
+        let mut best = (f64::INFINITY, 0);
+        if weight > rows || fixed > Split::MAX_COST || Terms::bytes(packing, rows) > memory / 4.0 {
+            return best;
+        }
+        for stored in 0..weight {
+            let (entries, queries) = Split::sizes(packing, rows, weight, stored);
+            let cost = fixed
+                + entries * (packing.add_cost() + packing.bytes())
+                + queries * Self::query_cost(packing);
+            if entries * packing.bytes() <= room && cost < best.0.min(Split::MAX_COST) {
+                best = (cost, stored);
+            }
+        }
+        best
+    }
+
+    fn query_cost(packing: &Packing) -> f64 {
+        2.0 * packing.add_cost() + packing.bytes()
+    }
+
+    /// For a level of finite [cost](Self::cost).
+    pub(crate) fn new(form: &'a Form<'a>, weight: usize, memory: f64, backend: Backend) -> Self {
+        let (steps, stored) = Self::plan(form, weight, memory);
+        let sums = (weight > 1).then(|| {
+            let packing = form.packing;
+            let costs = (Self::query_cost(&packing), packing.width() as f64);
+            let terms = Terms::new(packing, form.rows());
+            let split = Split::new(terms, form.dimension(), (weight, stored), costs);
+            let mut table = Table::new(backend, packing.layout, split.entry_count());
+            split.entries(0..split.entry_count(), |batch| table.extend(batch));
+            (split, table)
+        });
+        Self { form, weight, steps, sums }
+    }
+
+    pub(crate) fn steps(&self) -> f64 {
+        self.steps
+    }
+
+    pub(crate) fn unit_count(&self) -> u64 {
+        self.sums.as_ref().map_or(1, |(split, _)| split.unit_count())
+    }
+
+    pub(crate) fn walk(&self, unit: u64, sink: &mut dyn Sink) {
+        let Self { form, weight, .. } = *self;
+        let Some((split, table)) = &self.sums else {
+            for (index, row) in form.rows().chunks(form.packing.width()).enumerate() {
+                let weight = 1 + form.packing.weight(row);
+                if weight < sink.below() {
+                    sink.take(weight, form.encode([(index, 1)]));
+                }
+            }
+            return;
+        };
+        split.queries(unit, |pivot, first, batch| {
+            let (len, below) = (split.entries_before(pivot), sink.below().saturating_sub(weight));
+            table.close_pairs(0..len, batch, below, |query, entry, distance| {
+                let message = split.difference(pivot, first + query as u64, entry);
+                sink.take(weight + distance, form.encode(message));
+                sink.below().saturating_sub(weight)
+            });
+            if sink.below() > weight { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        });
+    }
+}

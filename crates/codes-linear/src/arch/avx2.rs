@@ -1,0 +1,74 @@
+//! AVX2: bits are counted by looking up each half byte with VPSHUFB.
+
+use super::kernel::{self, Simd};
+use super::{LANES, Lanes, Stretch};
+use core::{arch::x86_64::*, mem::transmute};
+
+#[target_feature(enable = "avx2")]
+pub(super) fn least_distance(table: Stretch, queries: &[u64]) -> usize {
+    kernel::least_distance::<_, 2>(Avx2, table, queries)
+}
+
+#[target_feature(enable = "avx2")]
+pub(super) fn distances(table: Stretch, query: &[u64], out: &mut [[u64; LANES]]) {
+    kernel::distances(Avx2, table, query, out);
+}
+
+/// Made only by the two functions above, which run only where the CPU has the instructions.
+#[derive(Clone, Copy)]
+struct Avx2;
+
+impl Simd for Avx2 {
+    type Vector = [__m256i; 2];
+
+    #[inline(always)]
+    fn splat(self, value: u64) -> Self::Vector {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { [_mm256_set1_epi64x(value as i64); 2] }
+    }
+    #[inline(always)]
+    fn load(self, lanes: &Lanes) -> Self::Vector {
+        // SAFETY: both types are 64 bytes, of which any pattern is valid.
+        unsafe { transmute::<Lanes, Self::Vector>(*lanes) }
+    }
+    #[inline(always)]
+    fn to_array(self, vector: Self::Vector) -> [u64; LANES] {
+        // SAFETY: both types are 64 bytes, of which any pattern is valid.
+        unsafe { transmute(vector) }
+    }
+    #[inline(always)]
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { [_mm256_xor_si256(a[0], b[0]), _mm256_xor_si256(a[1], b[1])] }
+    }
+    #[inline(always)]
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { [_mm256_or_si256(a[0], b[0]), _mm256_or_si256(a[1], b[1])] }
+    }
+    #[inline(always)]
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { [_mm256_add_epi64(a[0], b[0]), _mm256_add_epi64(a[1], b[1])] }
+    }
+    #[inline(always)]
+    fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { [_mm256_min_epu32(a[0], b[0]), _mm256_min_epu32(a[1], b[1])] }
+    }
+    #[inline(always)]
+    fn count_ones(self, vector: Self::Vector) -> Self::Vector {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { [count_ones(vector[0]), count_ones(vector[1])] }
+    }
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn count_ones(vector: __m256i) -> __m256i {
+    let counts = _mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4);
+    let (counts, nibble) = (_mm256_broadcastsi128_si256(counts), _mm256_set1_epi8(0x0f));
+    let low = _mm256_shuffle_epi8(counts, _mm256_and_si256(vector, nibble));
+    let high = _mm256_shuffle_epi8(counts, _mm256_and_si256(_mm256_srli_epi16(vector, 4), nibble));
+    _mm256_sad_epu8(_mm256_add_epi8(low, high), _mm256_setzero_si256())
+}

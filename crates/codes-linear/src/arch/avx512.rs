@@ -1,0 +1,64 @@
+//! AVX-512: eight binary words take one VPXORQ, one VPOPCNTQ and one VPMINUD.
+
+use super::kernel::{self, Simd};
+use super::{LANES, Lanes, Stretch};
+use core::{arch::x86_64::*, mem::transmute};
+
+#[target_feature(enable = "avx512f,avx512vpopcntdq")]
+pub(super) fn least_distance(table: Stretch, queries: &[u64]) -> usize {
+    kernel::least_distance::<_, 8>(Avx512, table, queries)
+}
+
+#[target_feature(enable = "avx512f,avx512vpopcntdq")]
+pub(super) fn distances(table: Stretch, query: &[u64], out: &mut [[u64; LANES]]) {
+    kernel::distances(Avx512, table, query, out);
+}
+
+/// Made only by the two functions above, which run only where the CPU has the instructions.
+#[derive(Clone, Copy)]
+struct Avx512;
+
+impl Simd for Avx512 {
+    type Vector = __m512i;
+
+    #[inline(always)]
+    fn splat(self, value: u64) -> Self::Vector {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm512_set1_epi64(value as i64) }
+    }
+    #[inline(always)]
+    fn load(self, lanes: &Lanes) -> Self::Vector {
+        // SAFETY: both types are 64 bytes, of which any pattern is valid.
+        unsafe { transmute::<Lanes, Self::Vector>(*lanes) }
+    }
+    #[inline(always)]
+    fn to_array(self, vector: Self::Vector) -> [u64; LANES] {
+        // SAFETY: both types are 64 bytes, of which any pattern is valid.
+        unsafe { transmute(vector) }
+    }
+    #[inline(always)]
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm512_xor_si512(a, b) }
+    }
+    #[inline(always)]
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm512_or_si512(a, b) }
+    }
+    #[inline(always)]
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm512_add_epi64(a, b) }
+    }
+    #[inline(always)]
+    fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm512_min_epu32(a, b) }
+    }
+    #[inline(always)]
+    fn count_ones(self, vector: Self::Vector) -> Self::Vector {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm512_popcnt_epi64(vector) }
+    }
+}

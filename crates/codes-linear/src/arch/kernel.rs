@@ -1,0 +1,133 @@
+//! The loops, written once for any instruction set.
+//!
+//! Everything here is inlined into a function that enables the instructions, so it uses no closures.
+
+use super::{LANES, Lanes, Layout, Stretch};
+
+/// Operations on [`LANES`] integers at once. A value proves that the CPU can do them.
+pub(super) trait Simd: Copy {
+    type Vector: Copy;
+
+    fn splat(self, value: u64) -> Self::Vector;
+    fn load(self, lanes: &Lanes) -> Self::Vector;
+    fn to_array(self, vector: Self::Vector) -> [u64; LANES];
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Only for lanes below 2^32.
+    fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn count_ones(self, vector: Self::Vector) -> Self::Vector;
+}
+
+/// Further than any two words are apart.
+const FAR: u64 = 1 << 30;
+
+/// Entry i is `FAR` in the lanes from i on, which a last block of i words does not use.
+static UNUSED: [Lanes; LANES] = {
+    let mut masks = [Lanes([0; LANES]); LANES];
+    let mut cell = 0;
+    while cell < LANES * LANES {
+        if cell % LANES >= cell / LANES {
+            masks[cell / LANES].0[cell % LANES] = FAR;
+        }
+        cell += 1;
+    }
+    masks
+};
+
+/// Repeats `$body` for the commonest layouts as constants, which unrolls its loops and keeps the
+/// queries in registers.
+macro_rules! specialise {
+    ($table:ident, $body:expr) => {
+        specialise!($table, $body, (1, 1), (1, 2), (1, 3), (1, 4), (2, 1), (2, 2), (3, 1), (4, 1))
+    };
+    ($table:ident, $body:expr, $(($planes:literal, $limbs:literal)),*) => {
+        match ($table.layout.planes, $table.layout.limbs) {
+            $(($planes, $limbs) => {
+                let $table = Stretch { layout: Layout { planes: $planes, limbs: $limbs }, ..$table };
+                $body
+            })*
+            (1, limbs) => {
+                let $table = Stretch { layout: Layout { planes: 1, limbs }, ..$table };
+                $body
+            }
+            _ => $body,
+        }
+    };
+}
+
+/// Compares `GROUP` queries with each block that it loads.
+#[inline(always)]
+pub(super) fn least_distance<S: Simd, const GROUP: usize>(
+    simd: S,
+    table: Stretch,
+    mut queries: &[u64],
+) -> usize {
+    let mut least = simd.splat(FAR);
+    specialise!(table, {
+        let width = table.layout.width();
+        while let Some((group, rest)) = queries.split_at_checked(GROUP * width) {
+            least = simd.min(least, least_of_group::<S, GROUP>(simd, table, group));
+            queries = rest;
+        }
+        while let Some((query, rest)) = queries.split_at_checked(width).filter(|_| GROUP > 1) {
+            least = simd.min(least, least_of_group::<S, 1>(simd, table, query));
+            queries = rest;
+        }
+    });
+    simd.to_array(least).into_iter().fold(FAR, u64::min) as usize
+}
+
+#[inline(always)]
+fn least_of_group<S: Simd, const GROUP: usize>(
+    simd: S,
+    table: Stretch,
+    group: &[u64],
+) -> S::Vector {
+    let (layout, width) = (table.layout, table.layout.width());
+    let (mut whole, last) = table.blocks.split_at(table.len / LANES * width);
+    // One minimum a query, so that no instruction waits for the one before.
+    let mut least = [simd.splat(FAR); GROUP];
+    while let Some((block, rest)) = whole.split_at_checked(width) {
+        for (i, least) in least.iter_mut().enumerate() {
+            *least = simd.min(*least, distance(simd, layout, block, &group[i * width..]));
+        }
+        whole = rest;
+    }
+    if !table.len.is_multiple_of(LANES) {
+        let unused = simd.load(&UNUSED[table.len % LANES]);
+        for (i, least) in least.iter_mut().enumerate() {
+            let distance = distance(simd, layout, last, &group[i * width..]);
+            *least = simd.min(*least, simd.or(distance, unused));
+        }
+    }
+    let mut overall = least[0];
+    for &other in &least[1..] {
+        overall = simd.min(overall, other);
+    }
+    overall
+}
+
+#[inline(always)]
+pub(super) fn distances<S: Simd>(simd: S, table: Stretch, query: &[u64], out: &mut [[u64; LANES]]) {
+    specialise!(table, {
+        let blocks = table.blocks.chunks_exact(table.layout.width());
+        for (out, block) in out[..table.len.div_ceil(LANES)].iter_mut().zip(blocks) {
+            *out = simd.to_array(distance(simd, table.layout, block, query));
+        }
+    })
+}
+
+#[inline(always)]
+fn distance<S: Simd>(simd: S, layout: Layout, block: &[Lanes], query: &[u64]) -> S::Vector {
+    let (block, query) = (&block[..layout.width()], &query[..layout.width()]);
+    let mut sum = simd.splat(0);
+    for limb in 0..layout.limbs {
+        let mut differing = simd.splat(0);
+        for i in limb * layout.planes..(limb + 1) * layout.planes {
+            differing = simd.or(differing, simd.xor(simd.load(&block[i]), simd.splat(query[i])));
+        }
+        sum = simd.add(sum, simd.count_ones(differing));
+    }
+    sum
+}

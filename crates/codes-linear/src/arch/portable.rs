@@ -1,0 +1,44 @@
+//! Plain integers, in a form that compilers vectorise.
+
+use super::{LANES, Lanes, kernel::Simd};
+use core::array::from_fn;
+
+#[derive(Clone, Copy)]
+pub(super) struct Portable;
+
+impl Simd for Portable {
+    type Vector = [u64; LANES];
+
+    #[inline(always)]
+    fn splat(self, value: u64) -> Self::Vector {
+        [value; LANES]
+    }
+    #[inline(always)]
+    fn load(self, lanes: &Lanes) -> Self::Vector {
+        lanes.0
+    }
+    #[inline(always)]
+    fn to_array(self, vector: Self::Vector) -> [u64; LANES] {
+        vector
+    }
+    #[inline(always)]
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        from_fn(|i| a[i] ^ b[i])
+    }
+    #[inline(always)]
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        from_fn(|i| a[i] | b[i])
+    }
+    #[inline(always)]
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        from_fn(|i| a[i].wrapping_add(b[i]))
+    }
+    #[inline(always)]
+    fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        from_fn(|i| a[i].min(b[i]))
+    }
+    #[inline(always)]
+    fn count_ones(self, vector: Self::Vector) -> Self::Vector {
+        from_fn(|i| vector[i].count_ones().into())
+    }
+}
