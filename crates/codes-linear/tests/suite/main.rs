@@ -1,5 +1,6 @@
 //! Tests of the public API.
 
+mod analysis;
 mod brute_force;
 mod decoding;
 mod families;
