@@ -7,6 +7,8 @@ extern crate std;
 
 pub mod analysis;
 mod arch;
+#[cfg(feature = "std")]
+pub mod channel;
 mod contract;
 mod decoders;
 mod error;

@@ -56,13 +56,12 @@ impl Received {
         let (mut word, mut erasures) = (word.to_vec(), erasures.to_vec());
         erasures.sort_unstable();
         erasures.dedup();
-        for &position in &erasures {
-            Error::check_range("an erased position", position, 0..=parameters.length() - 1)?;
-            if let Some(symbol) = word.get_mut(position) {
-                *symbol = 0;
-            }
-        }
+        let present = erasures.partition_point(|&position| position < word.len());
+        erasures[..present].iter().for_each(|&position| word[position] = 0);
         parameters.check_word(&word)?;
+        if let Some(&last) = erasures.last() {
+            Error::check_range("an erased position", last, 0..=parameters.length() - 1)?;
+        }
         let max_errors = reach.errors_beside(erasures.len()).ok_or(Error::Uncorrectable)?;
         Ok(Self { word, erasures, max_errors })
     }

@@ -2,9 +2,10 @@
 
 use super::leaders::Leaders;
 use crate::{Code, Decoder, Error, LinearCode, Parameters, Reach, Received, analysis::Search};
-use alloc::{vec, vec::Vec};
+use alloc::{boxed::Box, vec, vec::Vec};
 use gf_core::Element;
 use linalg_gf::{Matrix, Vector};
+use once_cell::race::OnceBox;
 
 /// The most symbols in a list of leaders or a standard array.
 const MAX_LISTED_SYMBOLS: u64 = 1 << 25;
@@ -29,7 +30,8 @@ const MAX_LISTED_SYMBOLS: u64 = 1 << 25;
 pub struct SyndromeDecoder {
     code: LinearCode,
     parity_check: Matrix,
-    leaders: Leaders,
+    /// Built on first use, so that asking for the reach is cheap.
+    leaders: OnceBox<Leaders>,
     reach: Reach,
 }
 
@@ -46,7 +48,7 @@ impl SyndromeDecoder {
     /// Its radius is the covering radius, and it detects nothing.
     pub fn complete(code: &LinearCode) -> Result<Self, Error> {
         let mut decoder = Self::new(code.clone(), Reach::new(2 * code.length() + 1))?;
-        decoder.reach = decoder.reach.limited_to(decoder.leaders.greatest_weight());
+        decoder.reach = decoder.reach.limited_to(decoder.leaders().greatest_weight());
         Ok(decoder)
     }
 
@@ -59,8 +61,11 @@ impl SyndromeDecoder {
             return Err(Error::no_decoder(reason));
         }
         let parity_check = code.parity_check_matrix()?;
-        let leaders = Leaders::new(&parity_check, reach.radius());
-        Ok(Self { code, parity_check, leaders, reach })
+        Ok(Self { code, parity_check, leaders: OnceBox::new(), reach })
+    }
+
+    fn leaders(&self) -> &Leaders {
+        self.leaders.get_or_init(|| Box::new(Leaders::new(&self.parity_check, self.reach.radius())))
     }
 
     /// The error patterns that this decoder corrects, lightest first. For a complete decoder there
@@ -74,7 +79,7 @@ impl SyndromeDecoder {
             for (symbol, place) in syndrome.iter_mut().zip(0..) {
                 *symbol = (number / field.order().pow(place) % field.order()) as Element;
             }
-            leaders.extend(self.leaders.leader(&Vector::new(field, &syndrome)?));
+            leaders.extend(self.leaders().leader(&Vector::new(field, &syndrome)?));
         }
         leaders.sort_by_cached_key(|leader| leader.iter().filter(|&&symbol| symbol != 0).count());
         Ok(leaders)
@@ -129,7 +134,7 @@ impl Decoder for SyndromeDecoder {
         let (field, mut word) = (self.code.field(), received.word().to_vec());
         let syndrome = self.parity_check.mul_vector(&Vector::new(field, &word).ok()?).ok()?;
         let errors = match received.erasures() {
-            [] => self.leaders.leader(&syndrome)?,
+            [] => self.leaders().leader(&syndrome)?,
             _ => self.errors_with_erasures(received, &syndrome)?,
         };
         field.add_scaled(&mut word, field.neg(1), &errors);

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod brute_force;
+mod channel;
 mod decoding;
 mod families;
 mod linear;
