@@ -4,14 +4,14 @@ use super::error::{BuildError, RecipeError};
 use super::{Recipe, form::Need};
 use crate::SharedCode;
 use codes_linear::{Element, Error, Field, Matrix};
-use linalg_gf::format::Reader;
+use linalg_gf::format;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Value {
     Integer(u64),
     List(Vec<Element>),
     Rows(Vec<Vec<Element>>),
-    Path(String),
+    Text(String),
     Code(Box<Recipe>),
 }
 
@@ -73,16 +73,18 @@ impl Arguments<'_> {
     pub(super) fn matrix(&self) -> Result<Matrix, BuildError> {
         match self.value("matrix") {
             Some(Value::Rows(rows)) => Ok(Matrix::from_rows(&self.field()?, rows)?),
-            Some(Value::Path(path)) => {
-                let reader =
-                    if self.has("q") { Reader::new().field(&self.field()?) } else { Reader::new() };
-                let file = reader.read_path(path).map_err(|cause| {
-                    BuildError::OfArgument(RecipeError::File {
-                        path: path.clone(),
-                        cause: cause.into(),
-                    })
-                })?;
-                Ok(file.into_matrix())
+            Some(Value::Text(path)) => {
+                let blame = |cause: format::Error| {
+                    BuildError::OfArgument(RecipeError::File { path: path.clone(), cause })
+                };
+                let mut reader = format::Reader::new();
+                if self.has("q") {
+                    reader = reader.field(&self.field()?);
+                }
+                if let Some(Value::Text(name)) = self.value("numbering") {
+                    reader = reader.numbering(name.parse().map_err(blame)?);
+                }
+                Ok(reader.read_path(path).map_err(blame)?.into_matrix())
             }
             _ => unreachable!("the matrix is required"),
         }

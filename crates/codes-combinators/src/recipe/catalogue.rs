@@ -25,8 +25,11 @@ const Q: Parameter = named("q", Need::Default(2));
 const FIRST: Parameter = named("first", Need::Default(1));
 const POLY: Parameter = named("poly", Need::Optional);
 /// A file may state its own field, so `q` has no default here.
-const FROM_MATRIX: &[Parameter] =
-    &[Parameter::positional("matrix", Kind::Matrix), named("q", Need::Optional)];
+const FROM_MATRIX: &[Parameter] = &[
+    Parameter::positional("matrix", Kind::Matrix),
+    named("q", Need::Optional),
+    Parameter::named("numbering", Kind::Text, Need::Optional),
+];
 const WITH_POSITIONS: &[Parameter] = &[
     code("C"),
     Parameter { need: Need::Alternative, ..number("count") },

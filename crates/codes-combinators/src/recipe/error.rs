@@ -37,7 +37,7 @@ pub enum RecipeError {
         /// The path in the recipe.
         path: String,
         /// Why.
-        cause: Box<dyn std::error::Error + Send + Sync>,
+        cause: linalg_gf::format::Error,
     },
 }
 

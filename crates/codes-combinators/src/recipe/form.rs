@@ -80,6 +80,7 @@ pub(super) struct Parameter {
 pub(super) enum Kind {
     Integer,
     Integers,
+    Text,
     /// A path, or rows in brackets.
     Matrix,
     Code,

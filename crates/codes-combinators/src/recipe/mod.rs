@@ -85,7 +85,7 @@ impl fmt::Display for Recipe {
                 Value::Integer(integer) => write!(f, "{integer}")?,
                 Value::List(integers) => write!(f, "{integers:?}")?,
                 Value::Rows(rows) => write!(f, "{rows:?}")?,
-                Value::Path(path) => f.write_str(&Self::quote(path))?,
+                Value::Text(text) => f.write_str(&Self::quote(text))?,
                 Value::Code(recipe) => write!(f, "{recipe}")?,
             }
         }

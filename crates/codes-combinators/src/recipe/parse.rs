@@ -142,7 +142,10 @@ impl<'a> Parser<'a> {
             Kind::Matrix if self.rest().starts_with('[') => {
                 Value::Rows(self.list(|parser| parser.list(Self::integer::<Element>))?)
             }
-            Kind::Matrix => Value::Path(self.quoted()?),
+            Kind::Matrix => Value::Text(
+                self.quoted("a path in quotes, or rows such as [[1, 0, 1], [0, 1, 1]]")?,
+            ),
+            Kind::Text => Value::Text(self.quoted("a name in quotes")?),
             Kind::Code => Value::Code(Box::new(self.code(depth + 1)?)),
         });
         Ok(())
@@ -173,10 +176,10 @@ impl<'a> Parser<'a> {
     }
 
     /// A backslash escapes only the quote and itself, so a Windows path can be typed as it is.
-    fn quoted(&mut self) -> Result<String, RecipeError> {
+    fn quoted(&mut self, what: &str) -> Result<String, RecipeError> {
         let start = self.here();
         let Some(quote) = ['"', '\''].into_iter().find(|&quote| self.eat(quote)) else {
-            return Err(self.expected("a path in quotes, or rows such as [[1, 0, 1], [0, 1, 1]]"));
+            return Err(self.expected(what));
         };
         let (mut path, mut characters) =
             (String::new(), self.text[self.offset..].char_indices().peekable());

@@ -34,6 +34,23 @@ pub enum Numbering {
     ExponentPlusOne,
 }
 
+/// Reads `digits`, `exponent` or `exponent+1`.
+impl core::str::FromStr for Numbering {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        match name {
+            "digits" => Ok(Self::Digits),
+            "exponent" => Ok(Self::Exponent),
+            "exponent+1" => Ok(Self::ExponentPlusOne),
+            _ => Err(Error::new(
+                ErrorKind::UnknownFormat,
+                "the numbering must be digits, exponent or exponent+1",
+            )),
+        }
+    }
+}
+
 /// A matrix that was read, and the format that it was in.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MatrixFile {
