@@ -1,0 +1,39 @@
+//! One module a command. Each has its `Args`, whose comment is the help, and its `run`.
+
+mod completions;
+mod decode;
+mod encode;
+mod info;
+mod matrix;
+mod recipes;
+mod simulate;
+mod words;
+
+use crate::output::{Output, Status};
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {
+    Info(info::Args),
+    Matrix(matrix::Args),
+    Words(words::Args),
+    Encode(encode::Args),
+    Decode(decode::Args),
+    Simulate(simulate::Args),
+    Recipes(recipes::Args),
+    Completions(completions::Args),
+}
+
+impl Command {
+    pub(crate) fn run(&self, output: &mut Output) -> anyhow::Result<Status> {
+        match self {
+            Self::Info(args) => args.run(output),
+            Self::Matrix(args) => args.run(output),
+            Self::Words(args) => args.run(output),
+            Self::Encode(args) => args.run(output),
+            Self::Decode(args) => args.run(output),
+            Self::Simulate(args) => args.run(output),
+            Self::Recipes(args) => args.run(output),
+            Self::Completions(args) => args.run(output),
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! Standard output, as text or as JSON, and messages on standard error.
+
+use anyhow::{Context, Result};
+use std::fmt::{self, Display};
+use std::io::{self, BufWriter, Stdout, Write};
+
+/// How a command ended, short of an error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Status {
+    Done,
+    /// Some word or block could not be corrected.
+    Uncorrected,
+}
+
+/// Buffered standard output. Unlike `println!`, it turns a closed pipe or a full disk into an error.
+pub(crate) struct Output {
+    stdout: BufWriter<Stdout>,
+    json: bool,
+}
+
+impl Output {
+    pub(crate) fn new(json: bool) -> Self {
+        Self { stdout: BufWriter::new(io::stdout()), json }
+    }
+
+    pub(crate) fn is_json(&self) -> bool {
+        self.json
+    }
+
+    /// Prints text that ends its own lines.
+    pub(crate) fn text(&mut self, text: impl Display) -> Result<()> {
+        write!(self.stdout, "{text}").context("cannot write to standard output")
+    }
+
+    /// Prints a line of text, or a JSON value.
+    pub(crate) fn line(&mut self, line: impl Display) -> Result<()> {
+        self.text(format_args!("{line}\n"))
+    }
+
+    /// Prints a line of a report: a label, then a value in the second column.
+    pub(crate) fn labelled(&mut self, label: &str, value: impl Display) -> Result<()> {
+        self.line(format_args!("{label:<17}{value}"))
+    }
+
+    pub(crate) fn flush(&mut self) -> Result<()> {
+        self.stdout.flush().context("cannot write to standard output")
+    }
+}
+
+/// Prints a message on standard error, if that is still open.
+pub(crate) fn note(message: impl Display) {
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+/// Whether the reader has gone, as `head` does. That ends a command quietly.
+pub(crate) fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    let mut io_errors = error.chain().filter_map(|cause| cause.downcast_ref::<io::Error>());
+    io_errors.any(|error| error.kind() == io::ErrorKind::BrokenPipe)
+}
+
+/// The items between blanks.
+pub(crate) fn spaced(items: &[impl Display]) -> impl Display {
+    fmt::from_fn(move |f| {
+        let mut items = items.iter();
+        items.next().map_or(Ok(()), |first| write!(f, "{first}"))?;
+        items.try_for_each(|item| write!(f, " {item}"))
+    })
+}
