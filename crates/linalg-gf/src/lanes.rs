@@ -1,90 +1,164 @@
-//! A row as lanes of 64-bit words, lowest lane first. Lanes past the end of the row hold zero.
+//! How a row is packed into 64-bit words. The lanes past the end of the row hold zero.
+//!
+//! Bits go lowest first. Wider lanes go in memory order, so that a row is also a slice of them.
 
+use bytemuck::{Pod, cast_slice, cast_slice_mut};
 use gf_core::{Element, Field};
 
-const WORD_BITS: usize = 64;
-
-/// The width of a lane: 1, 8, 16 or 32 bits.
+/// The width of a lane. The discriminant is the logarithm of its bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Lanes {
-    bits: usize,
+pub(crate) enum Lanes {
+    Bit = 0,
+    U8 = 3,
+    U16 = 4,
+    U32 = 5,
 }
 
-impl Lanes {
-    pub(crate) fn of(field: &Field) -> Self {
-        let bits = match field.order() {
-            2 => 1,
-            ..=0x100 => 8,
-            0x101..=0x1_0000 => 16,
-            _ => 32,
-        };
-        Self { bits }
+/// An integer that serves as a lane.
+pub(crate) trait Lane: Pod + Eq + Into<Element> {
+    fn narrow(value: Element) -> Self;
+
+    #[inline(always)]
+    fn widen(self) -> Element {
+        self.into()
     }
 
+    #[inline(always)]
+    fn row(words: &[u64]) -> &[Self] {
+        cast_slice(words)
+    }
+
+    #[inline(always)]
+    fn row_mut(words: &mut [u64]) -> &mut [Self] {
+        cast_slice_mut(words)
+    }
+}
+
+macro_rules! impl_lane {
+    ($($lane:ty),*) => {$(
+        impl Lane for $lane {
+            #[inline(always)]
+            fn narrow(value: Element) -> Self {
+                value as Self
+            }
+        }
+    )*};
+}
+impl_lane!(u8, u16, u32);
+
+/// A `match` on [`Lanes`], whose second arm is compiled once for each type of [`Lane`].
+macro_rules! by_lane {
+    ($lanes:expr, Bit => $binary:expr, $lane:ident => $other:expr $(,)?) => {
+        match $lanes {
+            $crate::lanes::Lanes::Bit => $binary,
+            $crate::lanes::Lanes::U8 => {
+                type $lane = u8;
+                $other
+            }
+            $crate::lanes::Lanes::U16 => {
+                type $lane = u16;
+                $other
+            }
+            $crate::lanes::Lanes::U32 => {
+                type $lane = u32;
+                $other
+            }
+        }
+    };
+}
+pub(crate) use by_lane;
+
+impl Lanes {
+    #[inline]
+    pub(crate) fn of(field: &Field) -> Self {
+        match field.order() {
+            2 => Self::Bit,
+            ..=0x100 => Self::U8,
+            0x101..=0x1_0000 => Self::U16,
+            _ => Self::U32,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn bits(self) -> u32 {
+        1 << self as u32
+    }
+
+    #[inline]
     pub(crate) fn words_for(self, entries: usize) -> usize {
-        entries.div_ceil(WORD_BITS / self.bits)
+        self.word_of(entries.saturating_add((64 >> self as u32) - 1))
     }
 
     /// The word that holds entry `index`.
     #[inline]
     pub(crate) fn word_of(self, index: usize) -> usize {
-        index * self.bits / WORD_BITS
-    }
-
-    #[inline]
-    fn mask(self) -> u64 {
-        (1 << self.bits) - 1
+        index >> (6 - self as u32)
     }
 
     #[inline]
     pub(crate) fn get(self, row: &[u64], index: usize) -> Element {
-        (row[self.word_of(index)] >> (index * self.bits % WORD_BITS) & self.mask()) as Element
+        by_lane!(self,
+            Bit => (row[index / 64] >> (index % 64) & 1) as Element,
+            L => L::row(row)[index].widen(),
+        )
     }
 
     #[inline]
     pub(crate) fn set(self, row: &mut [u64], index: usize, value: Element) {
-        let (word, shift) = (&mut row[self.word_of(index)], index * self.bits % WORD_BITS);
-        *word = *word & !(self.mask() << shift) | u64::from(value) << shift;
+        by_lane!(self,
+            Bit => {
+                let (word, shift) = (&mut row[index / 64], index % 64);
+                *word = *word & !(1 << shift) | u64::from(value) << shift;
+            },
+            L => L::row_mut(row)[index] = L::narrow(value),
+        )
     }
 
-    fn split(self, word: u64) -> impl Iterator<Item = Element> {
-        (0..WORD_BITS).step_by(self.bits).map(move |shift| (word >> shift & self.mask()) as Element)
+    /// Overwrites a row with its entries.
+    #[inline(always)]
+    pub(crate) fn pack(self, row: &mut [u64], entries: &[Element]) {
+        by_lane!(self,
+            Bit => for (word, entries) in row.iter_mut().zip(entries.chunks(64)) {
+                *word = 0;
+                for (shift, &entry) in entries.iter().enumerate() {
+                    *word |= u64::from(entry) << shift;
+                }
+            },
+            L => for (lane, &entry) in L::row_mut(row).iter_mut().zip(entries) {
+                *lane = L::narrow(entry);
+            },
+        )
     }
 
-    /// target += scale · source.
-    pub(crate) fn add_scaled(
-        self,
-        field: &Field,
-        target: &mut [u64],
-        scale: Element,
-        source: &[u64],
-    ) {
-        let pairs = target.iter_mut().zip(source);
-        match (scale, field.characteristic()) {
-            (0, _) => {}
-            (1, 2) => pairs.for_each(|(t, s)| *t ^= s),
-            _ => pairs.filter(|(_, s)| **s != 0).for_each(|(t, &s)| {
-                let lanes = self.split(*t).zip(self.split(s));
-                let sums = lanes.map(|(t, s)| u64::from(field.add(t, field.mul(scale, s))));
-                *t = sums.enumerate().fold(0, |word, (i, sum)| word | sum << (i * self.bits));
-            }),
-        }
+    #[inline(always)]
+    pub(crate) fn unpack(self, row: &[u64], entries: &mut [Element]) {
+        by_lane!(self,
+            Bit => for (word, entries) in row.iter().zip(entries.chunks_mut(64)) {
+                for (shift, entry) in entries.iter_mut().enumerate() {
+                    *entry = (word >> shift & 1) as Element;
+                }
+            },
+            L => for (lane, entry) in L::row(row).iter().zip(entries) {
+                *entry = lane.widen();
+            },
+        )
     }
 
-    pub(crate) fn dot(self, field: &Field, a: &[u64], b: &[u64]) -> Element {
-        let pairs = a.iter().zip(b);
-        if self.bits == 1 {
-            return pairs.fold(0, |sum, (a, b)| sum ^ a & b).count_ones() & 1;
-        }
-        let lanes = pairs.flat_map(|(&a, &b)| self.split(a).zip(self.split(b)));
-        lanes.fold(0, |sum, (a, b)| field.add(sum, field.mul(a, b)))
+    /// A word with the lowest bit of every lane set.
+    #[inline]
+    pub(crate) fn ones(self) -> u64 {
+        by_lane!(self, Bit => u64::MAX, L => u64::MAX / u64::from(L::MAX))
     }
 
     /// The number of lanes that are not zero.
-    pub(crate) fn weight(self, row: &[u64]) -> usize {
-        if self.bits == 1 {
-            return row.iter().map(|word| word.count_ones() as usize).sum();
+    #[inline(always)]
+    pub(crate) fn weight(self, words: impl Iterator<Item = u64>) -> usize {
+        let top = self.ones() << (self.bits() - 1);
+        let mut weight = 0;
+        for word in words {
+            // The sum carries into the top bit of a lane exactly when a lower bit is set.
+            weight += ((((word & !top) + !top) | word) & top).count_ones() as usize;
         }
-        row.iter().flat_map(|&word| self.split(word)).filter(|&entry| entry != 0).count()
+        weight
     }
 }

@@ -1,6 +1,6 @@
 //! Packed vectors.
 
-use crate::{Error, Matrix};
+use crate::{Error, Matrix, arch::accelerated};
 use alloc::vec::Vec;
 use core::fmt;
 use gf_core::{Element, Field};
@@ -68,17 +68,21 @@ impl Vector {
 
     /// The entries, unpacked.
     pub fn to_vec(&self) -> Vec<Element> {
-        self.iter().collect()
+        self.0.unpack_row(0)
     }
 
     /// The Hamming weight: how many entries are not zero.
     pub fn weight(&self) -> usize {
-        self.0.lanes().weight(self.words())
+        let lanes = self.0.arithmetic().lanes;
+        accelerated!(self.0.backend(), lanes.weight(self.words().iter().copied()))
     }
 
     /// The Hamming distance: in how many positions the vectors differ.
     pub fn distance(&self, other: &Self) -> Result<usize, Error> {
-        Ok(self.sub(other)?.weight())
+        self.0.check_operand(&other.0, "compare", self.len() == other.len())?;
+        let differences = self.words().iter().zip(other.words()).map(|(a, b)| a ^ b);
+        let lanes = self.0.arithmetic().lanes;
+        Ok(accelerated!(self.0.backend(), lanes.weight(differences)))
     }
 
     /// The sum.
@@ -99,7 +103,7 @@ impl Vector {
     /// The sum of the products of matching entries.
     pub fn dot(&self, other: &Self) -> Result<Element, Error> {
         self.0.check_operand(&other.0, "take the dot product of", self.len() == other.len())?;
-        Ok(self.0.lanes().dot(self.field(), self.words(), other.words()))
+        Ok(self.0.arithmetic().dot(self.words(), other.words()))
     }
 
     /// This row times a matrix: the combination of its rows with these coefficients.

@@ -1,6 +1,8 @@
 //! Gaussian elimination.
 
 use super::Matrix;
+use crate::binary::{self, Goal};
+use crate::lanes::Lanes;
 use alloc::{vec, vec::Vec};
 
 /// The reduced row echelon form of a matrix, without its zero rows.
@@ -55,51 +57,66 @@ impl Matrix {
     /// # Ok::<(), linalg_gf::Error>(())
     /// ```
     pub fn echelon(&self) -> Echelon {
-        let mut matrix = self.clone();
-        let pivots = matrix.eliminate();
-        matrix.shape.rows = pivots.len();
-        matrix.words.truncate(pivots.len() * matrix.stride);
-        Echelon { matrix, pivots }
+        let (words, pivots) = self.eliminate(Goal::ReducedRows);
+        Echelon { matrix: self.with_rows(pivots.len(), words), pivots }
     }
 
     /// The number of independent rows.
     pub fn rank(&self) -> usize {
-        self.echelon().rank()
+        self.pivots().len()
     }
 
-    fn eliminate(&mut self) -> Vec<usize> {
-        let (field, lanes) = (self.field.clone(), self.lanes);
-        let (mut pivots, mut unit_row) = (Vec::new(), vec![0; self.stride]);
-        for column in 0..self.shape.columns {
-            let rank = pivots.len();
-            let Some((found, inverse)) = (rank..self.shape.rows)
-                .find_map(|row| Some((row, field.inv(self.at(row, column))?)))
-            else {
-                continue;
-            };
-            // The rows from `rank` on are zero before this column.
-            let start = lanes.word_of(column);
-            unit_row.fill(0);
-            lanes.add_scaled(
-                &field,
-                &mut unit_row[start..],
-                inverse,
-                &self.row_words(found)[start..],
-            );
-            self.words
-                .copy_within(rank * self.stride..(rank + 1) * self.stride, found * self.stride);
-            for row in (0..self.shape.rows).filter(|&row| row != rank) {
-                let scale = field.neg(self.at(row, column));
-                lanes.add_scaled(
-                    &field,
-                    &mut self.row_words_mut(row)[start..],
-                    scale,
-                    &unit_row[start..],
-                );
-            }
-            self.row_words_mut(rank).copy_from_slice(&unit_row);
-            pivots.push(column);
+    pub(super) fn pivots(&self) -> Vec<usize> {
+        self.eliminate(Goal::PivotsOnly).1
+    }
+
+    fn eliminate(&self, goal: Goal) -> (Vec<u64>, Vec<usize>) {
+        if self.lanes == Lanes::Bit {
+            return binary::echelon(self.backend, self.bits(), self.shape.columns, goal);
         }
-        pivots
+        self.eliminate_row_by_row(goal)
+    }
+
+    /// Each row is reduced by the pivot rows so far, which stay reduced among themselves. So the
+    /// work of a tall matrix ends as soon as its rank is full.
+    fn eliminate_row_by_row(&self, goal: Goal) -> (Vec<u64>, Vec<usize>) {
+        let (arithmetic, field, lanes, stride) =
+            (self.arithmetic(), &self.field, self.lanes, self.stride);
+        let most = self.shape.rows.min(self.shape.columns);
+        let (mut basis, mut pivots) = (Vec::with_capacity(most * stride), Vec::with_capacity(most));
+        let mut row = vec![0; stride];
+        // A row is zero before its pivot, so the operations start there.
+        let clear = |target: &mut [u64], pivot: usize, source: &[u64]| {
+            let (start, scale) = (lanes.word_of(pivot), field.neg(lanes.get(target, pivot)));
+            arithmetic.add_scaled(&mut target[start..], scale, &source[start..]);
+        };
+        for index in 0..self.shape.rows {
+            if pivots.len() == most {
+                break;
+            }
+            row.copy_from_slice(self.row_words(index));
+            for (source, &pivot) in basis.chunks_exact(stride).zip(&pivots) {
+                clear(&mut row, pivot, source);
+            }
+            let Some(start) = row.iter().position(|&word| word != 0) else { continue };
+            let columns = start * 64 / lanes.bits() as usize..self.shape.columns;
+            let mut inverses = columns.filter_map(|i| Some((i, field.inv(lanes.get(&row, i))?)));
+            let (pivot, inverse) = inverses.next().expect("a word that is not zero has an entry");
+            basis.resize(basis.len() + stride, 0);
+            let (older, newest) = basis.split_at_mut(pivots.len() * stride);
+            arithmetic.add_scaled(&mut newest[start..], inverse, &row[start..]);
+            if goal == Goal::ReducedRows {
+                older.chunks_exact_mut(stride).for_each(|target| clear(target, pivot, newest));
+            }
+            pivots.push(pivot);
+        }
+        if !pivots.is_sorted() {
+            let mut order: Vec<usize> = (0..pivots.len()).collect();
+            order.sort_unstable_by_key(|&row| pivots[row]);
+            basis = self.with_rows(pivots.len(), basis).pick_rows(&order).words;
+            pivots.sort_unstable();
+        }
+        basis.shrink_to_fit();
+        (basis, pivots)
     }
 }

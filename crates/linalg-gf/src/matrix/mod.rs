@@ -4,14 +4,15 @@ mod echelon;
 mod product;
 mod rearrange;
 mod solve;
+mod storage;
 mod subfield;
 
 pub use echelon::Echelon;
 
-use crate::{Error, Vector, lanes::Lanes};
-use alloc::{vec, vec::Vec};
-use core::fmt;
-use gf_core::{Element, Field};
+use crate::{Error, Vector, arch::accelerated, lanes::Lanes};
+use alloc::vec::Vec;
+use core::{fmt, hash};
+use gf_core::{Backend, Element, Field};
 
 /// The numbers of rows and columns. Either may be zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -40,11 +41,12 @@ impl fmt::Display for Shape {
 /// assert_eq!(matrix.mul(&matrix.inverse()?)?, Matrix::identity(&field, 2)?);
 /// # Ok::<(), linalg_gf::Error>(())
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 pub struct Matrix {
     field: Field,
     shape: Shape,
     lanes: Lanes,
+    backend: Backend,
     /// The words in a row.
     stride: usize,
     words: Vec<u64>,
@@ -60,7 +62,7 @@ impl Matrix {
     pub fn zeros(field: &Field, rows: usize, columns: usize) -> Result<Self, Error> {
         let shape = Shape { rows, columns };
         Self::check_size(field, shape)?;
-        Ok(Self::blank(field, shape))
+        Ok(Self::allocate(field, shape, Backend::best()))
     }
 
     /// Checks, without allocating, that a matrix of this shape is within the limits.
@@ -70,13 +72,6 @@ impl Matrix {
             return Err(Error::TooLarge { shape, order: field.order() });
         }
         Ok(())
-    }
-
-    /// A zero matrix of a shape that is known to be about as large as one in hand.
-    fn blank(field: &Field, shape: Shape) -> Self {
-        let lanes = Lanes::of(field);
-        let stride = lanes.words_for(shape.columns);
-        Self { field: field.clone(), shape, lanes, stride, words: vec![0; shape.rows * stride] }
     }
 
     /// The identity matrix.
@@ -104,13 +99,48 @@ impl Matrix {
         mut entry: impl FnMut(usize, usize) -> Element,
     ) -> Result<Self, Error> {
         let mut matrix = Self::zeros(field, rows, columns)?;
-        let mut entries = Vec::new();
+        // A multiple of 64, so that each batch starts on a word.
+        let mut batch = [0; 64];
+        let (lanes, last) = (matrix.lanes, *field.elements().end());
         for row in 0..rows {
-            entries.clear();
-            entries.extend((0..columns).map(|column| entry(row, column)));
-            matrix.set_row(row, &entries)?;
+            for start in (0..columns).step_by(batch.len()) {
+                let (batch, mut largest) = (&mut batch[..(columns - start).min(64)], 0);
+                for (value, column) in batch.iter_mut().zip(start..) {
+                    *value = entry(row, column);
+                    largest = largest.max(*value);
+                }
+                if largest > last {
+                    field.check(batch)?;
+                }
+                let backend = matrix.backend;
+                let words = &mut matrix.row_words_mut(row)[lanes.word_of(start)..];
+                accelerated!(backend, lanes.pack(words, batch));
+            }
         }
         Ok(matrix)
+    }
+
+    /// The same matrix, computing with `backend` rather than the best that the CPU has.
+    ///
+    /// What its methods return keeps the back end. The entries never depend on it, and comparisons
+    /// ignore it.
+    ///
+    /// ```
+    /// use linalg_gf::{Backend, Field, Matrix};
+    ///
+    /// let matrix = Matrix::identity(&Field::binary(), 3)?;
+    /// let square = matrix.clone().with_backend(Backend::PORTABLE).mul(&matrix)?;
+    /// assert_eq!((square.backend(), square), (Backend::PORTABLE, matrix));
+    /// # Ok::<(), linalg_gf::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_backend(self, backend: Backend) -> Self {
+        Self { backend, ..self }
+    }
+
+    /// The instruction set that this matrix computes with.
+    pub fn backend(&self) -> Backend {
+        self.backend
     }
 
     /// The field of the entries.
@@ -159,9 +189,17 @@ impl Matrix {
         if entries.len() != self.shape.columns {
             return Err(Error::Ragged { row, found: entries.len(), expected: self.shape.columns });
         }
-        self.field.check(entries)?;
-        entries.iter().enumerate().for_each(|(column, &value)| self.put(row, column, value));
-        Ok(())
+        accelerated!(self.backend, {
+            let mut largest = 0;
+            for &entry in entries {
+                largest = largest.max(entry);
+            }
+            if u64::from(largest) >= self.field.order() {
+                self.field.check(entries)?;
+            }
+            self.lanes.pack(self.row_words_mut(row), entries);
+            Ok(())
+        })
     }
 
     /// A copy of a row, if it exists.
@@ -190,8 +228,8 @@ impl Matrix {
 
     /// A copy of a column, if it exists.
     pub fn column(&self, column: usize) -> Option<Vector> {
-        (column < self.shape.columns)
-            .then(|| self.vector(self.shape.rows, |row| self.at(row, column)))
+        let entry = |row| self.at(row, column);
+        (column < self.shape.columns).then(|| self.vector(self.shape.rows, entry))
     }
 
     /// A copy of each row in turn.
@@ -199,78 +237,9 @@ impl Matrix {
         (0..self.shape.rows).map(|row| self.copy_row(row))
     }
 
-    /// All the entries, unpacked.
+    /// All the entries, unpacked to four bytes each.
     pub fn to_rows(&self) -> Vec<Vec<Element>> {
-        self.rows().map(|row| row.to_vec()).collect()
-    }
-
-    fn copy_row(&self, row: usize) -> Vector {
-        let shape = Shape { rows: 1, ..self.shape };
-        Vector(Self {
-            field: self.field.clone(),
-            shape,
-            words: self.row_words(row).to_vec(),
-            ..*self
-        })
-    }
-
-    fn vector(&self, len: usize, entry: impl Fn(usize) -> Element) -> Vector {
-        let mut row = Self::blank(&self.field, Shape { rows: 1, columns: len });
-        (0..len).for_each(|index| row.put(0, index, entry(index)));
-        Vector(row)
-    }
-
-    /// Appends a row of elements that has the right length.
-    pub(crate) fn push_row(&mut self, entries: &[Element]) -> Result<(), Error> {
-        let row = self.shape.rows;
-        Self::check_size(&self.field, Shape { rows: row + 1, ..self.shape })?;
-        self.shape.rows += 1;
-        self.words.resize(self.shape.rows * self.stride, 0);
-        self.set_row(row, entries)
-    }
-
-    pub(crate) fn row_entries(&self, row: usize) -> impl Iterator<Item = Element> + Clone + '_ {
-        (0..self.shape.columns).map(move |column| self.at(row, column))
-    }
-
-    /// The row, the column and the value of each entry that is not zero, row by row.
-    pub(crate) fn non_zero_entries(&self) -> impl Iterator<Item = (usize, usize, Element)> + '_ {
-        (0..self.shape.rows).flat_map(move |row| {
-            let entries = self.row_entries(row).enumerate().filter(|&(_, value)| value != 0);
-            entries.map(move |(column, value)| (row, column, value))
-        })
-    }
-
-    pub(crate) fn scale(&mut self, factor: Element) {
-        if factor != 1 {
-            let mut words = vec![0; self.words.len()];
-            self.lanes.add_scaled(&self.field, &mut words, factor, &self.words);
-            self.words = words;
-        }
-    }
-
-    pub(crate) fn lanes(&self) -> Lanes {
-        self.lanes
-    }
-
-    #[inline]
-    pub(crate) fn row_words(&self, row: usize) -> &[u64] {
-        &self.words[row * self.stride..][..self.stride]
-    }
-
-    #[inline]
-    fn row_words_mut(&mut self, row: usize) -> &mut [u64] {
-        &mut self.words[row * self.stride..][..self.stride]
-    }
-
-    #[inline]
-    pub(crate) fn at(&self, row: usize, column: usize) -> Element {
-        self.lanes.get(self.row_words(row), column)
-    }
-
-    #[inline]
-    pub(crate) fn put(&mut self, row: usize, column: usize, value: Element) {
-        self.lanes.set(self.row_words_mut(row), column, value);
+        (0..self.shape.rows).map(|row| self.unpack_row(row)).collect()
     }
 
     pub(crate) fn check_operand(
@@ -284,6 +253,20 @@ impl Matrix {
             return Err(Error::ShapeMismatch { operation, left: self.shape, right: other.shape });
         }
         Ok(())
+    }
+}
+
+impl PartialEq for Matrix {
+    fn eq(&self, other: &Self) -> bool {
+        self.shape == other.shape && self.words == other.words && self.field == other.field
+    }
+}
+
+impl Eq for Matrix {}
+
+impl hash::Hash for Matrix {
+    fn hash<H: hash::Hasher>(&self, state: &mut H) {
+        (&self.field, self.shape, &self.words).hash(state);
     }
 }
 

@@ -1,7 +1,8 @@
 //! Sums and products.
 
-use super::Matrix;
-use crate::{Error, Vector};
+use super::{Matrix, Shape};
+use crate::row::{RowArithmetic, binary_dot};
+use crate::{Error, Vector, arch::accelerated, binary, lanes::Lanes};
 use gf_core::Element;
 
 impl Matrix {
@@ -19,42 +20,76 @@ impl Matrix {
 
     /// The negative.
     pub fn neg(&self) -> Self {
-        let mut negative = Self::blank(&self.field, self.shape);
-        self.lanes.add_scaled(&self.field, &mut negative.words, self.field.neg(1), &self.words);
-        negative
+        self.scaled(self.field.neg(1))
+    }
+
+    pub(crate) fn scaled(&self, scale: Element) -> Self {
+        let mut multiple = self.blank(self.shape.rows, self.shape.columns);
+        self.arithmetic().add_scaled(&mut multiple.words, scale, &self.words);
+        multiple
     }
 
     /// Adds `scale` times `other`, in place.
     pub fn add_scaled(&mut self, scale: Element, other: &Self) -> Result<(), Error> {
         self.check_operand(other, "add", self.shape == other.shape)?;
         self.field.check(&[scale])?;
-        self.lanes.add_scaled(&self.field, &mut self.words, scale, &other.words);
+        let arithmetic = RowArithmetic { backend: self.backend, ..other.arithmetic() };
+        arithmetic.add_scaled(&mut self.words, scale, &other.words);
         Ok(())
     }
 
     /// The product.
     pub fn mul(&self, other: &Self) -> Result<Self, Error> {
         self.check_operand(other, "multiply", self.shape.columns == other.shape.rows)?;
-        let mut product = Self::zeros(&self.field, self.shape.rows, other.shape.columns)?;
-        for row in 0..self.shape.rows {
-            let target = product.row_words_mut(row);
-            for inner in 0..self.shape.columns {
-                self.lanes.add_scaled(
-                    &self.field,
-                    target,
-                    self.at(row, inner),
-                    other.row_words(inner),
-                );
+        let (rows, columns) = (self.shape.rows, other.shape.columns);
+        Self::check_size(&self.field, Shape { rows, columns })?;
+        if self.lanes == Lanes::Bit {
+            let mut product = self.blank(rows, columns);
+            binary::add_product(self.backend, &mut product.bits_mut(), self.bits(), other.bits());
+            return Ok(product);
+        }
+        // A row operation costs much the same for any short row, so make the rows long.
+        if columns < 64 && rows > 4 * columns.max(4) && self.shape.columns > 2 {
+            return Ok(other
+                .transpose()
+                .with_backend(self.backend)
+                .mul_by_rows(&self.transpose())
+                .transpose());
+        }
+        Ok(self.mul_by_rows(other))
+    }
+
+    fn mul_by_rows(&self, other: &Self) -> Self {
+        // This many words of the right factor stay in cache while every row meets them.
+        const CACHED_WORDS: usize = 1 << 15;
+        let mut product = self.blank(self.shape.rows, other.shape.columns);
+        let (arithmetic, band) = (self.arithmetic(), (CACHED_WORDS / other.stride.max(1)).max(1));
+        for top in (0..other.shape.rows).step_by(band) {
+            for row in 0..self.shape.rows {
+                let target = product.row_words_mut(row);
+                for inner in top..other.shape.rows.min(top + band) {
+                    arithmetic.add_scaled(target, self.at(row, inner), other.row_words(inner));
+                }
             }
         }
-        Ok(product)
+        product
     }
 
     /// This matrix times a column: the dot product of each row with `vector`.
     pub fn mul_vector(&self, vector: &Vector) -> Result<Vector, Error> {
         self.check_operand(&vector.0, "dot the rows of", self.shape.columns == vector.len())?;
-        let dot = |row| self.lanes.dot(&self.field, self.row_words(row), vector.words());
-        Ok(self.vector(self.shape.rows, dot))
+        let (rows, words) = (self.shape.rows, vector.words());
+        Ok(match (self.lanes, words) {
+            (Lanes::Bit, &[word]) => accelerated!(
+                self.backend,
+                self.vector(rows, |row| (self.words[row] & word).count_ones() & 1)
+            ),
+            (Lanes::Bit, _) => accelerated!(
+                self.backend,
+                self.vector(rows, |row| binary_dot(self.row_words(row), words))
+            ),
+            _ => self.vector(rows, |row| self.arithmetic().dot(self.row_words(row), words)),
+        })
     }
 
     /// The Kronecker product: each entry a becomes the block a · `other`.
@@ -66,5 +101,6 @@ impl Matrix {
         Self::from_fn(&self.field, rows, columns, |i, j| {
             self.field.mul(self.at(i / height, j / width), other.at(i % height, j % width))
         })
+        .map(|product| product.with_backend(self.backend))
     }
 }

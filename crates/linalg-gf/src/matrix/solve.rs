@@ -1,6 +1,6 @@
 //! What follows from elimination.
 
-use super::Matrix;
+use super::{Matrix, Shape};
 use crate::{Error, Vector};
 use alloc::vec::Vec;
 
@@ -10,25 +10,25 @@ impl Matrix {
     /// Row i has a 1 in the i-th [free column](crate::Echelon::free_columns), and 0 in the others.
     pub fn null_space(&self) -> Result<Self, Error> {
         let echelon = self.echelon();
+        let shape = Shape { rows: self.shape.columns - echelon.rank(), ..self.shape };
+        Self::check_size(&self.field, shape)?;
         let free = echelon.free_columns();
-        let mut basis = Self::zeros(&self.field, free.len(), self.shape.columns)?;
-        for (row, &column) in free.iter().enumerate() {
-            basis.put(row, column, 1);
-            for (i, &pivot) in echelon.pivots().iter().enumerate() {
-                basis.put(row, pivot, self.field.neg(echelon.matrix().at(i, column)));
-            }
-        }
+        let mut basis = self.blank(shape.rows, shape.columns);
+        let at_pivots = echelon.matrix().pick_columns(&free).neg().transpose();
+        basis.fill_columns(&at_pivots, echelon.pivots().iter().copied().enumerate());
+        free.iter().enumerate().for_each(|(row, &column)| basis.put(row, column, 1));
         Ok(basis)
     }
 
     /// An x with M·x = `target`, or `None` if there is none. Its free entries are zero.
     pub fn solve(&self, target: &Vector) -> Result<Option<Vector>, Error> {
         let columns = self.shape.columns;
-        let echelon = self.augment(&target.0.transpose())?.echelon();
+        self.check_operand(&target.0, "solve with", self.shape.rows == target.len())?;
+        let echelon = self.beside(&target.0.transpose()).echelon();
         if echelon.pivots().last() == Some(&columns) {
             return Ok(None);
         }
-        let mut solution = Self::zeros(&self.field, 1, columns)?;
+        let mut solution = self.blank(1, columns);
         for (row, &pivot) in echelon.pivots().iter().enumerate() {
             solution.put(0, pivot, echelon.matrix().at(row, columns));
         }
@@ -41,7 +41,7 @@ impl Matrix {
         if size != self.shape.columns {
             return Err(Error::NotInvertible { shape: self.shape, rank: self.rank() });
         }
-        let echelon = self.augment(&Self::identity(&self.field, size)?)?.echelon();
+        let echelon = self.beside(&Self::identity(&self.field, size)?).echelon();
         let rank = echelon.pivots().partition_point(|&pivot| pivot < size);
         if rank < size {
             return Err(Error::NotInvertible { shape: self.shape, rank });
@@ -51,6 +51,6 @@ impl Matrix {
 
     /// The rows that are independent of those before them, unchanged and in order.
     pub fn independent_rows(&self) -> Self {
-        self.select_rows(self.transpose().echelon().pivots()).expect("some of the rows fit")
+        self.pick_rows(&self.transpose().pivots())
     }
 }

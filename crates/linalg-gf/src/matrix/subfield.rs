@@ -22,7 +22,7 @@ impl Matrix {
                 }
             }
         }
-        Ok(expansion)
+        Ok(expansion.with_backend(self.backend))
     }
 
     /// This matrix over GF(q), as one of the same shape over GF(q^s).
@@ -31,5 +31,6 @@ impl Matrix {
         Self::from_fn(extension.field(), self.shape.rows, self.shape.columns, |row, column| {
             extension.embed(self.at(row, column))
         })
+        .map(|image| image.with_backend(self.backend))
     }
 }

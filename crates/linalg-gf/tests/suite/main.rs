@@ -1,6 +1,7 @@
 //! Tests of the public API.
 
 mod algebra;
+mod backends;
 mod fuzz;
 mod random;
 mod reading;

@@ -52,10 +52,9 @@ fn read_bracketed(
     let mut table = Table::new(frame.notation(given, None)?, frame.sizes(), body)?;
     table.read_brackets(&mut body.until(tail))?;
     let factor = frame.factor(&mut table.notation)?;
-    let mut matrix = table.finish(body)?;
+    let matrix = table.finish(body)?;
     title::check_titles(head, matrix.column_count())?;
-    matrix.scale(factor);
-    Ok((matrix, table.notation.format))
+    Ok((if factor == 1 { matrix } else { matrix.scaled(factor) }, table.notation.format))
 }
 
 fn read_plain(
