@@ -4,6 +4,7 @@
 //! package, behind a feature. That binary prints [`Row`]s as JSON, and xtask reads them.
 
 pub mod codecs;
+pub mod matrices;
 mod race;
 
 pub use race::{Row, Times, race, time};

@@ -21,6 +21,8 @@ enum Subject {
     Bch,
     /// The Reed–Solomon codec against the crate `fec`
     Rs,
+    /// GF(2) product, echelon form and transpose against M4RI (needs its library)
+    Matrix,
 }
 
 pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
@@ -28,6 +30,7 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
     match &args.subject {
         Subject::Bch => report.rows_from_binary("compare-bch", "kernel-bch"),
         Subject::Rs => report.rows_from_binary("compare-rs", "fec"),
+        Subject::Matrix => report.rows_from_binary("compare-matrix", "m4ri"),
     }
 }
 
