@@ -2,6 +2,7 @@
 
 mod completions;
 mod decode;
+mod ecc;
 mod encode;
 mod info;
 mod matrix;
@@ -19,6 +20,7 @@ pub(crate) enum Command {
     Encode(encode::Args),
     Decode(decode::Args),
     Simulate(simulate::Args),
+    Ecc(ecc::Args),
     Recipes(recipes::Args),
     Completions(completions::Args),
 }
@@ -32,6 +34,7 @@ impl Command {
             Self::Encode(args) => args.run(output),
             Self::Decode(args) => args.run(output),
             Self::Simulate(args) => args.run(output),
+            Self::Ecc(args) => args.run(output),
             Self::Recipes(args) => args.run(output),
             Self::Completions(args) => args.run(output),
         }

@@ -1,6 +1,7 @@
 //! The `codes` command, run as a user runs it.
 
 mod coding;
+mod ecc;
 
 use serde_json::Value;
 
