@@ -1,19 +1,26 @@
 //! Project tasks, run as `cargo xtask TASK`. Each task is one module.
 
+mod api;
 mod compare;
+mod package;
 mod soak;
+mod workspace;
 
 use clap::Parser;
 
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask", about)]
 enum Task {
+    Api(api::Args),
+    Package(package::Args),
     Compare(compare::Args),
     Soak(soak::Args),
 }
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
+        Task::Api(args) => api::run(&args),
+        Task::Package(args) => package::run(&args),
         Task::Compare(args) => compare::run(&args),
         Task::Soak(args) => soak::run(&args),
     }
