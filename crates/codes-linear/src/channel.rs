@@ -174,7 +174,7 @@ impl ErrorRates {
 
     /// The share of the symbols that were wrong after decoding.
     ///
-    /// The theory leaves out miscorrections, which add errors, so it is a little low.
+    /// The theory leaves out miscorrections, which add errors, so it is a lower bound.
     pub fn symbol_errors(&self) -> Rate {
         let (wrong, length) = (self.wrong_symbols as f64, self.length as f64);
         // Wrong symbols come in bunches, and a bunch is only one piece of evidence.

@@ -63,7 +63,7 @@ impl Args {
         }
         match reach {
             Ok(reach) => output
-                .labelled("decoder", format_args!("corrects up to {} errors", reach.radius()))?,
+                .labelled("decoder", format_args!("radius {}", reach.radius()))?,
             Err(error) => output.labelled("decoder", error)?,
         }
         if let Some(generator) = code.generator_polynomial() {

@@ -13,7 +13,8 @@ const DEFAULT_SYMBOLS: u64 = 4_000_000;
 
 /// Measure word and symbol error rates on the symmetric channel, beside theory
 ///
-/// The intervals have 95% confidence. A word that cannot be corrected is passed on as it came.
+/// The intervals have 95% confidence. A word that cannot be corrected is passed on as it came. The
+/// theory for symbols leaves out miscorrections, which add errors, so it is a lower bound.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Example:
@@ -129,11 +130,13 @@ fn draw(path: &Path, title: &str, mut points: Vec<Point>) -> Result<()> {
                 (floor..1.0).log_scale(),
             )?;
         let scientific = |value: &f64| format!("{value:.0e}");
+        // The later marks of a decade are too close for labels.
+        let sparse = |value: &f64| Some(scientific(value)).filter(|label| label.starts_with(['1', '2', '5'])).unwrap_or_default();
         chart
             .configure_mesh()
             .x_desc("probability that the channel changes a symbol")
             .y_desc("error rate after decoding")
-            .x_label_formatter(&scientific)
+            .x_label_formatter(&sparse)
             .y_label_formatter(&scientific)
             .label_style((FONT, 16))
             .light_line_style(TRANSPARENT)
