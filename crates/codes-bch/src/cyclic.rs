@@ -7,8 +7,10 @@ use codes_linear::{Code, Decoder, Distance, Error, Parameters, analysis::Search}
 use gf_core::{Cosets, Extension, Polynomial};
 use num_integer::Integer;
 
-/// The most steps spent on finding the zeros, and on finding a run among them.
-const MAX_ZERO_STEPS: usize = 1 << 24;
+/// The most steps spent on finding the zeros.
+const MAX_ZERO_STEPS: usize = 1 << 26;
+/// The most steps spent on finding a run among them.
+const MAX_RUN_STEPS: usize = 1 << 23;
 /// Up to this length, a generic decoder is tried where the algebraic one may fall short.
 const MAX_GENERIC_LENGTH: usize = 1 << 10;
 
@@ -47,11 +49,13 @@ impl CyclicCode {
         Parameters::check_space(generator.field(), length)?;
         Multiples::check_size(length, generator.degree().unwrap_or(0))?;
         let cycle = Polynomial::x_n_minus_one(generator.field(), length)?;
-        if !cycle.div_rem(generator).is_ok_and(|(_, remainder)| remainder.is_zero()) {
+        let Some((cofactor, _)) =
+            cycle.div_rem(generator).ok().filter(|(_, remainder)| remainder.is_zero())
+        else {
             let rule = format_args!("must divide x^{length} − 1");
             return Err(Error::invalid("the generator polynomial", generator, rule));
-        }
-        let zeros = longest_progression(length, generator);
+        };
+        let zeros = longest_progression(length, generator, &cofactor);
         // A word of weight 1 would make g a constant, since x does not divide it.
         let evident = if generator.degree() == Some(0) { 1 } else { 2 };
         let bound = zeros.as_ref().map_or(evident, |zeros| zeros.run.distance().lower());
@@ -76,24 +80,32 @@ impl CyclicCode {
 }
 
 /// The longest run of zeros over the primitive n-th roots of unity, if their field can be built.
-fn longest_progression(n: usize, generator: &Polynomial) -> Option<ConsecutiveZeros> {
+fn longest_progression(
+    n: usize,
+    generator: &Polynomial,
+    cofactor: &Polynomial,
+) -> Option<ConsecutiveZeros> {
     let cosets = Cosets::new(generator.field(), n).ok()?;
     let degree = cosets.splitting_degree();
-    if n / degree > MAX_ZERO_STEPS / generator.coefficients().len() {
+    // Each root of unity is a zero of exactly one of the two, so evaluate the shorter.
+    let by_generator = generator.degree() <= cofactor.degree();
+    let shorter = if by_generator { generator } else { cofactor };
+    if n / degree > MAX_ZERO_STEPS / shorter.coefficients().len() {
         return None;
     }
     let extension = Extension::new(generator.field(), degree).ok()?;
     let (field, root) = (extension.field(), extension.field().root_of_unity(n as u64).ok()?);
-    let embedded: Vec<_> = generator.coefficients().iter().map(|&c| extension.embed(c)).collect();
+    let embedded: Vec<_> = shorter.coefficients().iter().map(|&c| extension.embed(c)).collect();
     let embedded = Polynomial::new(field, embedded).ok()?;
     let mut is_zero = vec![false; n];
-    for coset in
-        cosets.iter().filter(|coset| embedded.evaluate(field.pow(root, coset[0] as u64)) == 0)
+    for coset in cosets
+        .iter()
+        .filter(|coset| (embedded.evaluate(field.pow(root, coset[0] as u64)) == 0) == by_generator)
     {
         coset.into_iter().for_each(|exponent| is_zero[exponent] = true);
     }
     let steps = cosets.iter().map(|coset| coset[0]).filter(|step| step.gcd(&n) == 1);
-    let runs = steps.take(MAX_ZERO_STEPS / n).map(|step| {
+    let runs = steps.take(MAX_RUN_STEPS / n).map(|step| {
         (step, longest_run(n, |i| is_zero[(i as u64 * step as u64 % n as u64) as usize]))
     });
     let (step, run) = runs.max_by_key(|(_, run)| run.count)?;

@@ -5,11 +5,11 @@ use alloc::{format, vec};
 use codes_linear::{Distance, Error, Parameters};
 use gf_core::{Cosets, Element, Extension, Field, Polynomial};
 
-const MAX_PRIME: usize = 1 << 15;
+const MAX_PRIME: usize = 1 << 13;
 
 impl CyclicCode {
     /// The [p, (p+1)/2] code whose zeros are α^r for the squares r modulo p, where p is an odd prime
-    /// up to 2^15 and q is a square modulo p.
+    /// up to 2^13 and q is a square modulo p.
     ///
     /// α is the root of unity that [`BchCode`](crate::BchCode) uses. The code is found without the
     /// field of α, so that field may be too large to build; then α is one for which Σ α^r is the

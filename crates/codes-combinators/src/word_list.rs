@@ -9,14 +9,14 @@ use std::sync::Arc;
 /// The most symbols in a list.
 const MAX_SYMBOLS: u64 = 1 << 25;
 /// The most machine words compared to find the distance.
-const MAX_COMPARISONS: u64 = 1 << 30;
+const MAX_COMPARISONS: u64 = 1 << 28;
 /// A list of up to this many words has its distance in a moment.
 const SMALL: u32 = 1 << 12;
 
 /// The code whose words are the rows, with at most 2^25 symbols in all.
 ///
 /// A repeated row counts once, and the indices follow the order of the rows. The distance is exact
-/// up to about 2^15 words. If the rows form a subspace, the result is a linear code with the usual
+/// up to about 20,000 short words. If the rows form a subspace, the result is a linear code with the usual
 /// messages.
 ///
 /// ```
@@ -65,8 +65,7 @@ pub(crate) fn listed(
     }
     let parameters =
         Parameters::nonlinear(field, list.first().map_or(1, |word| word.len()), list.len().into())?;
-    let span = LinearCode::from_generator(Matrix::from_rows(field, &list)?)?;
-    if span.size() == parameters.size() {
+    if let Some(span) = as_subspace(field, &list) {
         let weights = list.iter().map(|word| word.iter().filter(|&&symbol| symbol != 0).count());
         let least = weights.filter(|&weight| weight > 0).min().unwrap_or(1);
         return Ok(Arc::new(span.assume_distance(Distance::exactly(least))?));
@@ -77,6 +76,23 @@ pub(crate) fn listed(
         proven.lower(),
     ))?;
     Ok(Arc::new(WordList(Arc::new(List { parameters, words: list, indices }))))
+}
+
+/// The words as a linear code, if they are one. Then q^k of them span only k dimensions.
+fn as_subspace(field: &Field, words: &[Arc<[Element]>]) -> Option<LinearCode> {
+    let count = words.len() as u64;
+    (field.order().pow(count.ilog(field.order())) == count).then_some(())?;
+    let mut span =
+        LinearCode::from_generator(Matrix::zeros(field, 0, words[0].len()).ok()?).ok()?;
+    for word in words {
+        if !span.contains(word) {
+            let row = Matrix::from_rows(field, &[word]).ok()?;
+            span =
+                LinearCode::from_generator(span.generator_matrix().ok()?.stack(&row).ok()?).ok()?;
+            (span.size() <= count.into()).then_some(())?;
+        }
+    }
+    Some(span)
 }
 
 /// Compares pairs of words, 64 positions at a time, until it meets `lower` or runs out of steps.

@@ -14,6 +14,7 @@ mod decoders;
 mod error;
 pub mod families;
 mod linear;
+mod walsh;
 
 pub use contract::{Code, Decoded, Decoder, Distance, Encoder, Parameters, Reach, Received, Words};
 pub use decoders::{LimitedDecoder, SyndromeDecoder};

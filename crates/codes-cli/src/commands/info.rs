@@ -62,8 +62,7 @@ impl Args {
             output.labelled("distance", "not settled; `codes distance` searches further")?;
         }
         match reach {
-            Ok(reach) => output
-                .labelled("decoder", format_args!("radius {}", reach.radius()))?,
+            Ok(reach) => output.labelled("decoder", format_args!("radius {}", reach.radius()))?,
             Err(error) => output.labelled("decoder", error)?,
         }
         if let Some(generator) = code.generator_polynomial() {

@@ -131,7 +131,11 @@ fn draw(path: &Path, title: &str, mut points: Vec<Point>) -> Result<()> {
             )?;
         let scientific = |value: &f64| format!("{value:.0e}");
         // The later marks of a decade are too close for labels.
-        let sparse = |value: &f64| Some(scientific(value)).filter(|label| label.starts_with(['1', '2', '5'])).unwrap_or_default();
+        let sparse = |value: &f64| {
+            Some(scientific(value))
+                .filter(|label| label.starts_with(['1', '2', '5']))
+                .unwrap_or_default()
+        };
         chart
             .configure_mesh()
             .x_desc("probability that the channel changes a symbol")

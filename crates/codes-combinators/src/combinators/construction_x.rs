@@ -23,6 +23,7 @@ pub fn construction_x(
     tail: impl Code + 'static,
 ) -> Result<SharedCode, Error> {
     let (big, small, tail) = (Part::new(big), Part::new(small), Part::new(tail));
+    LinearCode::check_size(big.field(), 2 * big.linear_dimension()?, big.length())?;
     if !big.to_linear()?.includes(&small.to_linear()?) {
         let rule = format_args!("must be a subcode of the big one, {}", big.parameters());
         return Err(Error::invalid("the small code", small.parameters(), rule));

@@ -39,6 +39,7 @@ pub fn puncture_at(code: impl Code + 'static, positions: &[usize]) -> Result<Sha
         Some(dimension)
             if !keeps_size || dimension.saturating_mul(parent.length()) <= SMALL_GENERATOR =>
         {
+            LinearCode::check_size(parent.field(), dimension, parent.length())?;
             let generator = parent.generator_matrix()?.select_columns(&removal.kept)?;
             Composite::held(LinearCode::from_generator(generator)?, proven, punctured)
         }

@@ -93,6 +93,8 @@ impl Shortened {
     }
 
     fn linear_code(&self) -> Result<LinearCode, Error> {
+        let (dimension, length) = (self.parent.linear_dimension()?, self.parent.length());
+        LinearCode::check_size(self.parent.field(), dimension.min(length - dimension), length)?;
         if !is_low_rate(&*self.parent) {
             return LinearCode::from_parity_check(self.checks()?);
         }

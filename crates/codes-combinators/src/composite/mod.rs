@@ -11,7 +11,7 @@ pub(crate) use part::Part;
 use crate::{SharedCode, word_list};
 use adapters::{CompositeDecoder, CompositeEncoder};
 use codes_linear::{Code, Decoder, Distance, Element, Encoder, Error, Matrix, Parameters};
-use codes_linear::{Reach, Received, analysis::Search};
+use codes_linear::{LinearCode, Reach, Received, analysis::Search};
 use std::{fmt::Debug, sync::Arc};
 
 /// Up to this length, a generic decoder is tried where the parts' decoders may fall short.
@@ -125,10 +125,13 @@ impl Code for Composite {
     }
 
     fn parity_check_matrix(&self) -> Result<Matrix, Error> {
-        self.dimension().ok_or(Error::NotLinear)?;
+        let dimension = self.dimension().ok_or(Error::NotLinear)?;
         match self.body.parity_check_matrix()? {
             Some(matrix) => Ok(matrix),
-            None => Ok(self.generator_matrix()?.null_space()?),
+            None => {
+                LinearCode::check_size(self.field(), dimension, self.length())?;
+                Ok(self.generator_matrix()?.null_space()?)
+            }
         }
     }
 }

@@ -68,6 +68,11 @@ pub trait Code: Debug + Send + Sync {
 
     /// An (n−k)×n matrix H with H·c = 0 exactly for the code words c.
     fn parity_check_matrix(&self) -> Result<Matrix, Error> {
+        LinearCode::check_size(
+            self.field(),
+            self.dimension().ok_or(Error::NotLinear)?,
+            self.length(),
+        )?;
         Ok(self.generator_matrix()?.null_space()?)
     }
 
@@ -76,6 +81,11 @@ pub trait Code: Debug + Send + Sync {
     /// The result may map messages to words in another way, and has only the generic decoders.
     fn to_linear(&self) -> Result<LinearCode, Error> {
         let dimension = self.dimension().ok_or(Error::NotLinear)?;
+        LinearCode::check_size(
+            self.field(),
+            dimension.min(self.length() - dimension),
+            self.length(),
+        )?;
         let code = if 2 * dimension <= self.length() {
             LinearCode::from_generator(self.generator_matrix()?)?
         } else {

@@ -158,9 +158,10 @@ impl fmt::Display for Parameters {
             Size::Words(size) => {
                 // The size of a long code is a small number times a large power of two.
                 let twos = size.trailing_zeros().filter(|_| size.bits() > 32).unwrap_or(0);
-                write!(f, "({}, {}", self.length, size >> twos)?;
-                if twos > 0 {
-                    write!(f, "·2^{twos}")?;
+                match size >> twos {
+                    odd if twos == 0 => write!(f, "({}, {odd}", self.length)?,
+                    odd if odd.bits() == 1 => write!(f, "({}, 2^{twos}", self.length)?,
+                    odd => write!(f, "({}, {odd}·2^{twos}", self.length)?,
                 }
             }
         }

@@ -6,7 +6,7 @@
 use super::sphere_volume;
 use crate::{Code, Decoder, LinearCode, Parameters, Reach, Received};
 use alloc::{vec, vec::Vec};
-use gf_core::Element;
+use gf_core::{Element, Field};
 use linalg_gf::{Matrix, Vector};
 
 /// The most symbols in all the systematic generator matrices.
@@ -40,11 +40,18 @@ struct InformationSet {
 impl InformationSetDecoder {
     /// A decoder whose search takes at most `max_cost` steps a word, if there is one.
     pub(super) fn new(code: &LinearCode, max_cost: u64) -> Option<Self> {
-        if code.dimension()?.saturating_mul(code.length()) > MAX_SYMBOLS {
+        let (k, n, radius) =
+            (code.dimension()?, code.length(), Reach::of(code.parameters()).radius());
+        // Disjoint sets are the best case; if even that is too slow, spare the eliminations.
+        let least_depth = radius / n.div_ceil(k).min(MAX_SETS);
+        let least_cost = sphere_volume(code.field().order(), k, least_depth)
+            .saturating_mul(step_cost(code.field(), n));
+        if k.saturating_mul(n) > MAX_SYMBOLS || least_cost > max_cost {
             return None;
         }
+        LinearCode::check_size(code.field(), k, n).ok()?;
         let (parameters, generator) = (code.parameters().clone(), code.generator_matrix().ok()?);
-        let plan = Plan::new(&generator, Reach::of(&parameters).radius())?;
+        let plan = Plan::new(&generator, radius)?;
         (plan.cost <= max_cost).then_some(Self { parameters, generator, plan })
     }
 
@@ -53,11 +60,16 @@ impl InformationSetDecoder {
     }
 }
 
+/// Adding a row, and weighing the sum.
+fn step_cost(field: &Field, length: usize) -> u64 {
+    4 + if field.is_binary() { length.div_ceil(64) } else { length / 4 } as u64
+}
+
 impl Plan {
     fn new(generator: &Matrix, errors: usize) -> Option<Self> {
         let (k, n, q) =
             (generator.row_count(), generator.column_count(), generator.field().order());
-        let step_cost = if q == 2 { n.div_ceil(64) } else { n / 4 } as u64 + 4;
+        let step_cost = step_cost(generator.field(), n);
         let (mut sets, mut used) = (Vec::new(), vec![false; n]);
         let mut options = Vec::new();
         while sets.len() < MAX_SETS.min(MAX_SYMBOLS / (k * n)) {

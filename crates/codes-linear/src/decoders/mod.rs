@@ -6,6 +6,7 @@ mod limited;
 mod majority;
 mod packed;
 mod syndrome;
+mod transform;
 
 pub use limited::LimitedDecoder;
 pub use syndrome::SyndromeDecoder;
@@ -15,6 +16,7 @@ use alloc::boxed::Box;
 use information_sets::InformationSetDecoder;
 use leaders::Leaders;
 use majority::MajorityDecoder;
+use transform::TransformDecoder;
 
 /// A table of this many steps is built in a few milliseconds.
 const SMALL_TABLE: u64 = 1 << 18;
@@ -34,10 +36,12 @@ pub(crate) fn generic(code: &LinearCode) -> Result<Box<dyn Decoder>, Error> {
     if table <= SMALL_TABLE {
         return Ok(Box::new(SyndromeDecoder::bounded(&code)?));
     }
-    match InformationSetDecoder::new(&code, LONGEST_SEARCH) {
+    let transform = TransformDecoder::cost(&code);
+    match InformationSetDecoder::new(&code, transform.unwrap_or(LONGEST_SEARCH)) {
         Some(search) if search.cost() <= SHORT_SEARCH || table > Leaders::MAX_COST => {
             Ok(Box::new(search))
         }
+        None if transform.is_some() => Ok(Box::new(TransformDecoder::new(&code)?)),
         _ if table <= Leaders::MAX_COST => Ok(Box::new(SyndromeDecoder::bounded(&code)?)),
         _ => Err(Error::no_decoder(format_args!(
             "{} has no known structure, and correcting {radius} errors by a table or a search \

@@ -12,8 +12,8 @@ pub use modular::ModularRepresentation;
 use crate::{Code, Decoder, Distance, Encoder, Error, Parameters, decoders};
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use encoder::MatrixEncoder;
-use gf_core::Element;
-use linalg_gf::{Matrix, Vector};
+use gf_core::{Element, Field};
+use linalg_gf::{Matrix, Shape, Vector};
 use systematic::Systematic;
 
 /// A subspace of GF(q)^n, given by a generator or a parity-check matrix. It is cheap to clone.
@@ -50,7 +50,7 @@ enum Given {
 impl LinearCode {
     /// The span of the rows. A message m is encoded as m·G.
     pub fn from_generator(generator: Matrix) -> Result<Self, Error> {
-        Parameters::check_space(generator.field(), generator.column_count())?;
+        Self::check_size(generator.field(), generator.row_count(), generator.column_count())?;
         let systematic = Systematic::spanning(&generator)?;
         let basis = keep_independent(generator, systematic.information.len());
         Self::new(systematic, Given::Generator(basis))
@@ -58,7 +58,11 @@ impl LinearCode {
 
     /// The words c with H·c = 0. A message fills the earliest positions that can hold it.
     pub fn from_parity_check(parity_check: Matrix) -> Result<Self, Error> {
-        Parameters::check_space(parity_check.field(), parity_check.column_count())?;
+        Self::check_size(
+            parity_check.field(),
+            parity_check.row_count(),
+            parity_check.column_count(),
+        )?;
         let systematic = Systematic::orthogonal_to(&parity_check)?;
         let basis = keep_independent(parity_check, systematic.checks.len());
         Self::new(systematic, Given::ParityCheck(basis))
@@ -70,6 +74,26 @@ impl LinearCode {
         Parameters::check_space(redundancy.field(), k + r)?;
         let (information, checks) = ((0..k).collect(), (k..k + r).collect());
         Self::new(Systematic { information, checks, redundancy }, Given::Systematic)
+    }
+
+    /// Checks that a matrix of this many rows can be held, and reduced within seconds.
+    ///
+    /// Elimination takes rows × length × rank steps. The limit is 2^44 over GF(2), 2^35 up to GF(256),
+    /// and 2^31 beyond.
+    pub fn check_size(field: &Field, rows: usize, length: usize) -> Result<(), Error> {
+        Parameters::check_space(field, length)?;
+        Matrix::check_size(field, Shape { rows, columns: length })?;
+        let limit = match field.order() {
+            2 => 1 << 44,
+            ..=256 => 1 << 35,
+            _ => 1 << 31,
+        };
+        if (rows as u64 * length as u64).saturating_mul(rows.min(length) as u64) > limit {
+            let what =
+                format_args!("the number of steps to reduce a {rows}×{length} matrix over {field}");
+            return Err(Error::too_large(what, limit));
+        }
+        Ok(())
     }
 
     fn new(systematic: Systematic, given: Given) -> Result<Self, Error> {

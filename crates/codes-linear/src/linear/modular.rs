@@ -1,6 +1,6 @@
 //! A binary code as the counts of its column types.
 
-use crate::{Code, Distance, Error, LinearCode, Parameters};
+use crate::{Code, Distance, Error, LinearCode, Parameters, walsh};
 use alloc::{vec, vec::Vec};
 use gf_core::Field;
 use linalg_gf::Matrix;
@@ -49,9 +49,9 @@ impl ModularRepresentation {
         let rows = code.dimension().ok_or(Error::NotLinear)?;
         Error::check_range("the dimension", rows, 1..=Self::MAX_ROWS)?;
         let mut counts = vec![0; 1 << rows];
-        for column in code.generator_matrix()?.transpose().rows() {
-            counts[column.iter().rev().fold(0, |kind, bit| 2 * kind + bit as usize)] += 1;
-        }
+        walsh::column_types(&code.generator_matrix()?)
+            .into_iter()
+            .for_each(|kind| counts[kind] += 1);
         Self::new(&counts[1..])
     }
 
@@ -74,13 +74,8 @@ impl ModularRepresentation {
     ///
     /// The Walsh–Hadamard transform of the counts is n − 2·weight, so this takes k·2^k steps.
     pub fn weights(&self) -> Vec<usize> {
-        let mut spectrum: Vec<i64> = self.counts.iter().map(|&count| count as i64).collect();
-        for half in (0..self.row_count()).map(|bit| 1 << bit) {
-            for block in spectrum.chunks_mut(2 * half) {
-                let (low, high) = block.split_at_mut(half);
-                low.iter_mut().zip(high).for_each(|(a, b)| (*a, *b) = (*a + *b, *a - *b));
-            }
-        }
+        let mut spectrum: Vec<i32> = self.counts.iter().map(|&count| count as i32).collect();
+        walsh::transform(&mut spectrum);
         spectrum[1..].iter().map(|value| (spectrum[0] - value) as usize / 2).collect()
     }
 

@@ -23,6 +23,7 @@ impl LinearCode {
         if !self.contains(codeword) {
             return Err(Error::NotACodeWord);
         }
+        Self::check_size(self.field(), self.information_positions().len(), self.length())?;
         let zeros: Vec<usize> = (0..self.length()).filter(|&i| codeword[i] == 0).collect();
         let weight = self.length() - zeros.len();
         Error::check_range("the weight of the word", weight, 0..=self.length() - 1)?;

@@ -90,7 +90,7 @@ fn the_transform_gives_the_weight_of_each_word() {
 #[test]
 fn long_members_decode() {
     for code in
-        [hamming(&gf(2), 16), hamming(&gf(256), 2), secded(72), simplex(&gf(2), 9), ovoid(&gf(32))]
+        [hamming(&gf(2), 16), hamming(&gf(256), 2), secded(72), simplex(&gf(2), 17), ovoid(&gf(32))]
     {
         let code = code.unwrap();
         keeps_the_contract(&code, &*code.decoder().unwrap(), 3);
