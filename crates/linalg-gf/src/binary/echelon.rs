@@ -1,4 +1,4 @@
-//! Gauss–Jordan elimination, a panel of 512 columns at a time.
+//! Gauss–Jordan elimination, a panel of 256 or 512 columns at a time.
 //!
 //! Within a panel, rows join a reduced basis one by one, which also records how it was made from
 //! them. The rest of the matrix then follows by products, and these take nearly all the time.
@@ -7,9 +7,6 @@ use super::{Bits, BitsMut, Runs, add_product, aligned, padded, set_bits, sum};
 use crate::arch::accelerated;
 use alloc::{vec, vec::Vec};
 use gf_core::Backend;
-
-/// The words in a panel.
-const PANEL: usize = 8;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Goal {
@@ -30,8 +27,10 @@ pub(crate) fn echelon(
         1 => accelerated!(backend, within_one_panel::<1>(matrix, columns)),
         2 => accelerated!(backend, within_one_panel::<2>(matrix, columns)),
         3..=4 => accelerated!(backend, within_one_panel::<4>(matrix, columns)),
-        5..=PANEL => accelerated!(backend, within_one_panel::<PANEL>(matrix, columns)),
-        _ => panel_by_panel(backend, matrix, columns, goal),
+        5..=8 => accelerated!(backend, within_one_panel::<8>(matrix, columns)),
+        // A wider panel makes the products more efficient, but its basis costs more.
+        _ if matrix.rows <= 2048 => panel_by_panel::<4>(backend, matrix, columns, goal),
+        _ => panel_by_panel::<8>(backend, matrix, columns, goal),
     }
 }
 
@@ -115,7 +114,7 @@ fn within_one_panel<const W: usize>(matrix: Bits, columns: usize) -> (Vec<u64>, 
     (words, pivots)
 }
 
-fn panel_by_panel(
+fn panel_by_panel<const W: usize>(
     backend: Backend,
     matrix: Bits,
     columns: usize,
@@ -123,15 +122,15 @@ fn panel_by_panel(
 ) -> (Vec<u64>, Vec<usize>) {
     let (mut words, stride) = (matrix.words.to_vec(), matrix.stride);
     let (mut pivots, mut storage, mut chosen) = (Vec::new(), Vec::new(), Vec::new());
-    for start in (0..stride).step_by(PANEL) {
+    for start in (0..stride).step_by(W) {
         let (above, rest) = words.split_at_mut(pivots.len() * stride);
         let mut rest = BitsMut::new(rest, matrix.rows - pivots.len(), stride).skip_words(start);
         let mut found = Vec::new();
-        let panel_columns = (columns - 64 * start).min(64 * PANEL);
+        let panel_columns = (columns - 64 * start).min(64 * W);
         let on_pivot = |pivot, row| found.push((pivot, row));
         let basis = accelerated!(
             backend,
-            Basis::<PANEL>::span(&mut storage, rest.as_bits(), panel_columns, on_pivot)
+            Basis::<W>::span(&mut storage, rest.as_bits(), panel_columns, on_pivot)
         );
         if found.is_empty() {
             continue;
@@ -153,7 +152,7 @@ fn panel_by_panel(
         let (reduced, below) = split_clamped(rest.words, count * stride);
         let mut reduced = BitsMut { words: reduced, rows: count, width, stride };
         let vectors: Vec<_> = found.iter().map(|&(pivot, _)| *basis.vector(pivot)).collect();
-        let terms = at_pivots(Bits::new(vectors.as_flattened(), count, PANEL));
+        let terms = at_pivots(Bits::new(vectors.as_flattened(), count, W));
         add(&mut reduced, terms, Bits::new(&chosen, count, width));
 
         let below = BitsMut { words: below, rows: rest.rows - count, width, stride };

@@ -32,7 +32,7 @@ impl Runs {
 
     pub(crate) fn copy(&self, target: &mut BitsMut, source: Bits) {
         // In a band of rows, one run at a time: no step waits for the store of the one before.
-        const BAND: usize = 8;
+        const BAND: usize = 16;
         for top in (0..source.rows).step_by(BAND) {
             for run in &self.0 {
                 let (from, to) = (run.source as usize, run.target as usize);

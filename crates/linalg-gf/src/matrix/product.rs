@@ -80,10 +80,11 @@ impl Matrix {
         self.check_operand(&vector.0, "dot the rows of", self.shape.columns == vector.len())?;
         let (rows, words) = (self.shape.rows, vector.words());
         Ok(match (self.lanes, words) {
-            (Lanes::Bit, &[word]) => accelerated!(
-                self.backend,
-                self.vector(rows, |row| (self.words[row] & word).count_ones() & 1)
-            ),
+            (Lanes::Bit, &[word]) => {
+                let mut product = self.blank(1, rows);
+                accelerated!(self.backend, short_dots(&mut product.words, &self.words, word));
+                Vector(product)
+            }
             (Lanes::Bit, _) => accelerated!(
                 self.backend,
                 self.vector(rows, |row| binary_dot(self.row_words(row), words))
@@ -102,5 +103,15 @@ impl Matrix {
             self.field.mul(self.at(i / height, j / width), other.at(i % height, j % width))
         })
         .map(|product| product.with_backend(self.backend))
+    }
+}
+
+/// Sets bit i of `dots` to the dot product of two binary vectors of one word each.
+#[inline(always)]
+fn short_dots(dots: &mut [u64], rows: &[u64], vector: u64) {
+    for (dots, rows) in dots.iter_mut().zip(rows.chunks(64)) {
+        for (i, row) in rows.iter().enumerate() {
+            *dots |= u64::from((row & vector).count_ones() & 1) << i;
+        }
     }
 }

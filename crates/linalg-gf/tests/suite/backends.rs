@@ -93,26 +93,14 @@ fn varied(field: &Field, rows: usize, columns: usize, rng: &mut SmallRng) -> [Ma
 }
 
 fn other_fields() -> impl Iterator<Item = Field> {
-    let orders = [
-        3,
-        4,
-        7,
-        8,
-        9,
-        128,
-        251,
-        256,
-        257,
-        512,
-        729,
-        65521,
-        65536,
-        65537,
-        1 << 17,
-        4_294_967_291,
-        1 << 32,
-    ];
-    orders.into_iter().map(Field::new).chain([Field::with_modulus(256, 0x11b)]).map(Result::unwrap)
+    let bytes = [3, 4, 5, 7, 8, 9, 11, 25, 27, 49, 81, 121, 125, 128, 169, 243, 251, 256];
+    let wider = [257, 512, 729, 65521, 65536, 65537, 1 << 17, 4_294_967_291, 1 << 32];
+    bytes
+        .into_iter()
+        .chain(wider)
+        .map(Field::new)
+        .chain([Field::with_modulus(256, 0x11b)])
+        .map(Result::unwrap)
 }
 
 #[test]
@@ -213,6 +201,21 @@ fn entries_move_as_they_should() {
                     assert_eq!(a.distance(&b).unwrap(), differences);
                 }
             }
+        }
+    }
+}
+
+/// Only a matrix of more than 2048 rows is reduced in the wider panels.
+#[test]
+fn a_large_matrix_gives_back_the_echelon_form_that_it_was_made_from() {
+    let (field, mut rng) = (Field::binary(), random::seeded(5));
+    let [_, low, _, staircase] = varied(&field, 700, 1300, &mut rng);
+    for rows in [low, staircase] {
+        let mixed = random::matrix(&field, 2100, 700, &mut rng).mul(&rows).unwrap();
+        let (expected, _) = reduced(&rows);
+        for matrix in on_each_backend(&mixed) {
+            check(matrix.echelon().matrix(), &expected, 1300, "echelon form");
+            assert_eq!(matrix.rank(), expected.len());
         }
     }
 }

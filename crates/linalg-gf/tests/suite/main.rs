@@ -3,6 +3,7 @@
 mod algebra;
 mod backends;
 mod fuzz;
+mod limits;
 mod random;
 mod reading;
 mod refusals;

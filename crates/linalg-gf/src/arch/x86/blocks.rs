@@ -57,19 +57,12 @@ pub(super) fn add_product(sum: &mut BitsMut, left: Bits, right: Bits) {
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,gfni")]
 fn add_tile(sum: &mut BitsMut, top: usize, word: usize, left: &[[u64; 64]; 2], panel: &[[Strip; 2]]) {
     for row in top..sum.rows.min(top + 16) {
-        _mm_prefetch::<_MM_HINT_T1>(sum.row(row).as_ptr().wrapping_add(word + 15).cast());
+        let start = sum.words.as_ptr().wrapping_add(row * sum.stride + word);
+        _mm_prefetch::<_MM_HINT_T0>(start.cast());
+        _mm_prefetch::<_MM_HINT_T0>(start.wrapping_add(7).cast());
+        _mm_prefetch::<_MM_HINT_T1>(start.wrapping_add(15).cast());
     }
-    let mut tile = [[_mm512_setzero_si512(); 8]; 2];
-    for (pair, [even, odd]) in panel.iter().enumerate().take(32) {
-        for (strip, blocks) in tile.iter_mut().zip(left) {
-            let first = _mm512_set1_epi64(blocks[2 * pair] as i64);
-            let second = _mm512_set1_epi64(blocks[2 * pair + 1] as i64);
-            for i in 0..8 {
-                let (a, b) = (apply(first, even[i]), apply(second, odd[i]));
-                strip[i] = _mm512_ternarylogic_epi64::<0x96>(strip[i], a, b);
-            }
-        }
-    }
+    let tile = multiply(left, panel);
     for (half, strip) in tile.into_iter().enumerate() {
         for (i, value) in to_rows(strip).into_iter().enumerate() {
             if top + 8 * half + i < sum.rows {
@@ -77,6 +70,25 @@ fn add_tile(sum: &mut BitsMut, top: usize, word: usize, left: &[[u64; 64]; 2], p
             }
         }
     }
+}
+
+/// The inner loop: two `vgf2p8affineqb` and one `vpternlogq` for each of 16 registers.
+#[inline]
+#[target_feature(enable = "avx512f,gfni")]
+fn multiply(left: &[[u64; 64]; 2], panel: &[[Strip; 2]]) -> [Strip; 2] {
+    let mut tile = [[_mm512_setzero_si512(); 8]; 2];
+    let pairs = left[0].as_chunks::<2>().0.iter().zip(left[1].as_chunks::<2>().0);
+    for ([even, odd], (upper, lower)) in panel.iter().zip(pairs) {
+        let spread = |[a, b]: [u64; 2]| (_mm512_set1_epi64(a as i64), _mm512_set1_epi64(b as i64));
+        let blocks = [spread(*upper), spread(*lower)];
+        for i in 0..8 {
+            for (strip, (first, second)) in tile.iter_mut().zip(blocks) {
+                let (a, b) = (apply(first, even[i]), apply(second, odd[i]));
+                strip[i] = _mm512_ternarylogic_epi64::<0x96>(strip[i], a, b);
+            }
+        }
+    }
+    tile
 }
 
 #[inline]

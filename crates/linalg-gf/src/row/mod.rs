@@ -2,6 +2,8 @@
 //!
 //! The loops are written so that the compiler vectorises them for each back end.
 
+mod odd;
+
 use crate::arch::{self, accelerated};
 use crate::lanes::{Lane, Lanes, by_lane};
 use gf_core::{Backend, Element, Field};
@@ -16,26 +18,13 @@ pub(crate) struct RowArithmetic<'a> {
 
 impl RowArithmetic<'_> {
     /// target += scale · source, for rows of equal length.
+    #[inline]
     pub(crate) fn add_scaled(self, target: &mut [u64], scale: Element, source: &[u64]) {
-        let Self { field, lanes, backend } = self;
-        match (scale, field.characteristic()) {
+        match (scale, self.field.characteristic()) {
             (0, _) => {}
-            (1, 2) => accelerated!(backend, xor(target, source)),
+            (1, 2) => accelerated!(self.backend, xor(target, source)),
             (_, 2) => self.add_scaled_even(target, scale, source),
-            (_, p) if field.degree() == 1 => accelerated!(
-                backend,
-                match lanes {
-                    Lanes::U8 => add_scaled_u8(p as u16, target, scale as u16, source),
-                    Lanes::U16 => add_scaled_u16(p as u32, target, scale, source),
-                    _ => add_scaled_u32(p, target, scale.into(), source),
-                }
-            ),
-            _ => by_lane!(lanes,
-                Bit => xor(target, source),
-                L => for (t, s) in L::row_mut(target).iter_mut().zip(L::row(source)) {
-                    *t = L::narrow(field.add(t.widen(), field.mul(scale, s.widen())));
-                },
-            ),
+            _ => self.add_scaled_odd(target, scale, source),
         }
     }
 
@@ -43,8 +32,11 @@ impl RowArithmetic<'_> {
     fn add_scaled_even(self, target: &mut [u64], scale: Element, source: &[u64]) {
         let mut images = [0; 32];
         let images = &mut images[..self.field.degree()];
-        for (bit, image) in images.iter_mut().enumerate() {
-            *image = self.field.mul(scale, 1 << bit);
+        let top = 1 << (images.len() - 1);
+        let (overflow, mut multiple) = (self.field.mul(top, 2), scale);
+        for image in images.iter_mut() {
+            *image = multiple;
+            multiple = ((multiple & !top) << 1) ^ (Element::from(multiple >= top) * overflow);
         }
         let done = arch::add_images(self.backend, self.lanes, target, images, source);
         let ones = self.lanes.ones();
@@ -60,7 +52,7 @@ impl RowArithmetic<'_> {
         by_lane!(lanes,
             Bit => accelerated!(backend, binary_dot(a, b)),
             L => match field.characteristic() {
-                2 if a.len() >= 4 => accelerated!(backend, self.dot_even(a, b)),
+                2 if a.len() >= 2 + field.degree() => accelerated!(backend, self.dot_even(a, b)),
                 // A row has at most 2^25 entries, so a sum of 32-bit products cannot overflow.
                 p if field.degree() == 1 && lanes != Lanes::U32 => accelerated!(backend, {
                     let mut sum = 0;
@@ -114,23 +106,3 @@ pub(crate) fn binary_dot(a: &[u64], b: &[u64]) -> Element {
     }
     sum.count_ones() & 1
 }
-
-/// Shoup's product: with ⌊2^w · scale / p⌋ at hand, the quotient of scale · s by p is known to
-/// within one, and no entry needs a division.
-macro_rules! add_scaled_modulo {
-    ($name:ident, $lane:ty, $double:ty) => {
-        #[inline(always)]
-        fn $name(p: $double, target: &mut [u64], scale: $double, source: &[u64]) {
-            let ratio = (scale << <$lane>::BITS) / p;
-            let reduce = |value: $double| value.min(value.wrapping_sub(p));
-            for (t, &s) in <$lane>::row_mut(target).iter_mut().zip(<$lane>::row(source)) {
-                let s = <$double>::from(s);
-                let product = reduce(scale * s - ((ratio * s) >> <$lane>::BITS) * p);
-                *t = reduce(product + <$double>::from(*t)) as $lane;
-            }
-        }
-    };
-}
-add_scaled_modulo!(add_scaled_u8, u8, u16);
-add_scaled_modulo!(add_scaled_u16, u16, u32);
-add_scaled_modulo!(add_scaled_u32, u32, u64);
