@@ -42,6 +42,19 @@ pub enum Error {
         /// The radius given.
         radius: usize,
     },
+    /// A would-be Delsarte certificate has `f_0 = 0`.
+    #[error("the first coefficient of a Delsarte certificate is 0, but must be at least 1")]
+    ZeroConstantTerm,
+    /// A would-be Delsarte certificate is positive at a distance that the code may have.
+    #[error("the polynomial is positive at {point}, but must be at most 0 from d to n")]
+    #[non_exhaustive]
+    PositivePolynomial {
+        /// The first such distance.
+        point: usize,
+    },
+    /// No solution that the simplex method proposed passed the exact check.
+    #[error("the linear programme gave no solution that passes the exact check")]
+    Unsolved,
     /// A vector of weights does not have one entry for each non-zero word.
     #[error(
         "there are {count} weights, but a code of dimension k needs 2^k - 1, such as {nearest}"

@@ -1,6 +1,7 @@
 //! Arithmetic and searching on integers.
 
 use num_bigint::BigUint;
+use num_integer::Integer;
 use num_traits::{One, Pow, Zero};
 
 pub(crate) fn power(base: u64, exponent: usize) -> BigUint {
@@ -12,6 +13,12 @@ pub(crate) fn binomial(n: usize, k: usize) -> BigUint {
         return BigUint::zero();
     }
     (0..k.min(n - k)).fold(BigUint::one(), |product, i| product * (n - i) / (i + 1))
+}
+
+pub(crate) fn common_divisor<'a>(values: impl IntoIterator<Item = &'a BigUint>) -> BigUint {
+    values.into_iter().fold(BigUint::zero(), |divisor, value| {
+        if divisor.is_one() { divisor } else { divisor.gcd(value) }
+    })
 }
 
 /// The number of digits of `value` in `base`: the least e with `base^e > value`.

@@ -25,9 +25,16 @@ impl AnyCodes {
         self.check(length, distance)?;
         let (n, d) = (length, distance);
         let lower = self.largest_known(n, d)?;
-        let upper = self.formula_limit(n, d);
+        let mut upper = self.formula_limit(n, d);
         let mut omitted = Vec::new();
-        omitted.push(Rule::Delsarte);
+        if lower.value() < upper.value() {
+            match self.delsarte(n, d) {
+                Ok(found) => {
+                    upper = tighter(upper, self.at_most(n, d, found.size().clone(), Rule::Delsarte))
+                }
+                Err(_) => omitted.push(Rule::Delsarte),
+            }
+        }
         if d > formulas::JOHNSON_MAX_DISTANCE {
             omitted.push(Rule::Johnson);
         }

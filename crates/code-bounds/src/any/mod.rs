@@ -1,8 +1,11 @@
 //! Bounds that hold for every code, linear or not.
 
 mod combined;
+mod delsarte;
 mod families;
 pub(crate) mod formulas;
+
+pub use delsarte::DelsarteCertificate;
 
 use crate::Error;
 use crate::space::{self, Space};

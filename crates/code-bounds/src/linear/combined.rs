@@ -4,25 +4,9 @@ use super::LinearCodes;
 use super::limit::Limit;
 use super::named::griesmer;
 use super::table::Table;
-use crate::any::formulas::JOHNSON_MAX_DISTANCE;
-use crate::integer::{divide_up, first_passing, last_passing};
+use crate::integer::{divide_up, first_passing};
 use crate::space::Space;
 use crate::{Bound, Bounds, Error, Parameters, Reason, Rule};
-
-/// Where, along a line of parameters, codes stop being known and start being impossible.
-pub(super) struct Frontier {
-    /// The last value known to be attained.
-    pub(super) attained: Bound<usize>,
-    /// The last value not known to be impossible.
-    pub(super) allowed: Bound<usize>,
-    pub(super) omitted: Vec<Rule>,
-}
-
-impl Frontier {
-    pub(super) fn of_maximum(self) -> Bounds<usize> {
-        Bounds::new(self.attained, self.allowed, self.omitted)
-    }
-}
 
 impl LinearCodes {
     /// The best bounds on the largest dimension. This is Bose's `k_m(n, q)` for `m = d − 1`, and the
@@ -46,8 +30,8 @@ impl LinearCodes {
     /// An upper bound on the distance that is quick enough to fill a table: after the first call
     /// for a field, lengths up to 256 are looked up.
     ///
-    /// For q ≤ 4 it is the upper end of [`distance`](Self::distance). For larger fields that may be
-    /// lower, since it goes on to solve linear programmes.
+    /// It includes the stored results of the linear programme for q ≤ 4. The upper end of
+    /// [`distance`](Self::distance) may be lower, since that goes on to search.
     pub fn distance_limit(&self, length: usize, dimension: usize) -> Result<Bound<usize>, Error> {
         self.check_dimension(length, dimension)?;
         let line = |d| Parameters { n: length, k: dimension, d };
@@ -67,45 +51,6 @@ impl LinearCodes {
             self.last_allowed(*attained.value(), too_short, line).ok_or(self.too_long())?;
         let frontier = self.sharpen(attained, allowed, line);
         Ok(Bounds::new(frontier.allowed, frontier.attained, frontier.omitted))
-    }
-
-    pub(super) fn last_known(
-        &self,
-        known: usize,
-        impossible: usize,
-        line: impl Fn(usize) -> Parameters,
-    ) -> Option<Bound<usize>> {
-        let value = last_passing(known, impossible, |at| self.known(line(at)).is_some());
-        Some(Bound::new(value, self.known(line(value))?))
-    }
-
-    pub(super) fn last_allowed(
-        &self,
-        possible: usize,
-        impossible: usize,
-        line: impl Fn(usize) -> Parameters,
-    ) -> Option<Bound<usize>> {
-        let value = last_passing(possible, impossible, |at| self.excluding(line(at)).is_none());
-        let beyond = if impossible > possible { value + 1 } else { value - 1 };
-        Some(Bound::new(value, self.excluding(line(beyond))?))
-    }
-
-    /// Narrows a gap with the methods that are too slow for a table.
-    pub(super) fn sharpen(
-        &self,
-        attained: Bound<usize>,
-        allowed: Bound<usize>,
-        line: impl Fn(usize) -> Parameters,
-    ) -> Frontier {
-        let open = line(*allowed.value());
-        let mut omitted = vec![Rule::LinearDelsarte];
-        if open.d > JOHNSON_MAX_DISTANCE {
-            omitted.push(Rule::Johnson);
-        }
-        if open.n > Table::MAX_LENGTH {
-            omitted.extend([Rule::Shortening, Rule::Puncturing, Rule::ConstructionB]);
-        }
-        Frontier { attained, allowed, omitted }
     }
 
     pub(super) fn excluding(&self, code: Parameters) -> Option<Reason> {

@@ -1,12 +1,18 @@
 //! Bounds on linear codes.
 
+mod check_search;
 mod combined;
+mod delsarte;
 mod existence;
 mod families;
+mod frontier;
 mod limit;
 mod named;
 mod packing;
+mod survey;
 mod table;
+
+pub use delsarte::{Constraint, Count, Proof, Refutation, Term};
 
 use crate::integer::is_prime_power;
 use crate::{AnyCodes, Error};

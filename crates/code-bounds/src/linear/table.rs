@@ -1,12 +1,14 @@
 //! Limits for all short lengths, closed under the rules that turn one code into another.
 
 use super::limit::Limit;
+use super::survey::stored;
 use crate::integer::divide_up;
 use crate::space::Space;
 use crate::{Parameters, Reason, Rule};
 use std::sync::{Arc, Mutex, PoisonError};
 
 /// `rows[n][d − 1]` is the limit for length n and distance d ≤ n.
+#[derive(Clone)]
 pub(crate) struct Table {
     q: u64,
     rows: Vec<Vec<Limit>>,
@@ -43,8 +45,8 @@ impl Table {
     /// All that follows from the formulas and the stored results for lengths up to `length`.
     pub(crate) fn up_to(q: u64, length: usize) -> Self {
         let mut table = Self::empty(q);
-        for _ in 1..=length {
-            table.grow();
+        for n in 1..=length {
+            table.grow(&stored(q, n));
         }
         table
     }
@@ -53,10 +55,21 @@ impl Table {
         self.rows.len() - 1
     }
 
-    /// Adds the next length.
-    pub(crate) fn grow(&mut self) {
+    /// Adds the next length, at which the linear programme has refuted some codes.
+    pub(crate) fn grow(&mut self, refuted: &[Parameters]) {
         let space = Space::new(self.q, self.rows.len());
         self.rows.push((1..=space.n).map(|d| Limit::direct(&space, d)).collect());
+        self.close();
+        self.record(refuted);
+    }
+
+    pub(crate) fn record(&mut self, refuted: &[Parameters]) {
+        for &code in refuted {
+            if !self.excludes(code) {
+                self.rows[code.n][code.d - 1] =
+                    Limit::new(self.q, code, Rule::LinearDelsarte, Vec::new());
+            }
+        }
         self.close();
     }
 
