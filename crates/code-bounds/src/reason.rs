@@ -74,10 +74,10 @@ pub enum Claim {
 /// ```
 /// use code_bounds::{LinearCodes, Rule};
 ///
-/// let distance = LinearCodes::BINARY.distance(14, 5)?;
+/// let distance = LinearCodes::BINARY.distance(12, 5)?;
 /// let reason = distance.upper().reason();
-/// assert_eq!(reason.claim().to_string(), format!("no [14, 5, {}] code", distance.upper().value() + 1));
-/// assert_ne!(reason.rule(), &Rule::Gilbert);
+/// assert_eq!(reason.to_string(), "no [12, 5, 5] code, by adding a parity bit");
+/// assert_eq!(reason.premises()[0].rule(), &Rule::LinearDelsarte);
 /// # Ok::<(), code_bounds::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use super::delsarte::Refutation;
 use super::limit::Limit;
-use super::survey::STORED_MAX_ORDER;
+use super::survey::stored_length;
 use super::table::Table;
 use super::{LinearCodes, check_search};
 use crate::any::formulas::JOHNSON_MAX_DISTANCE;
@@ -68,7 +68,7 @@ impl LinearCodes {
         let open = line(*frontier.allowed.value());
         if open.n > self.any().programme_max_length() {
             frontier.omitted.push(Rule::LinearDelsarte);
-        } else if self.q > STORED_MAX_ORDER {
+        } else if open.n > stored_length(self.q) {
             self.sharpen_by_programme(&mut frontier, &line);
         }
         if open.d > JOHNSON_MAX_DISTANCE {

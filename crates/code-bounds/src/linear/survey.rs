@@ -8,7 +8,12 @@ use crate::Parameters;
 /// A line holds q, n, and then `k,d` for each code refuted at that length.
 const STORED: &str = include_str!("../../data/refuted.txt");
 
-pub(super) const STORED_MAX_ORDER: u64 = 4;
+/// The length up to which the file speaks for a field.
+pub(super) fn stored_length(q: u64) -> usize {
+    let key = format!("{q} ");
+    let last = STORED.lines().rev().find_map(|line| line.strip_prefix(&key)?.split(' ').next());
+    last.and_then(|length| length.parse().ok()).unwrap_or(0)
+}
 
 /// The codes of one length that [`LinearCodes::survey`] refuted when the file was last written.
 pub(super) fn stored(q: u64, n: usize) -> Vec<Parameters> {
@@ -46,7 +51,8 @@ impl LinearCodes {
             survivor = survivor.max(shorter.impossible_dimension(n - 1, d) - 1);
             while table.impossible_dimension(n, d) - 1 > survivor {
                 let code = Parameters { n, k: table.impossible_dimension(n, d) - 1, d };
-                match Refutation::find(self.q, code, &shorter) {
+                let in_doubt = self.known(code).is_none();
+                match in_doubt.then(|| Refutation::find(self.q, code, &shorter)).flatten() {
                     Some(refutation) => {
                         found.push(refutation);
                         table.record(&[code]);

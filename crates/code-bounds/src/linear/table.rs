@@ -90,14 +90,6 @@ impl Table {
         self.limit(code.n, code.d).excluding(code.k)
     }
 
-    /// The least dual distance that a code can have: a lighter dual word would shorten it to an
-    /// impossible code.
-    pub(crate) fn least_dual_distance(&self, code: Parameters) -> usize {
-        (1..=code.k)
-            .find(|&s| !self.excludes(shortened_on_dual_word(code, s)))
-            .unwrap_or(code.k + 1)
-    }
-
     /// Applies the rules until nothing changes, going back only as far as changes reach.
     fn close(&mut self) {
         let mut first = self.length().saturating_sub(1).max(1);
@@ -137,7 +129,11 @@ impl Table {
     }
 
     fn construction_b(&self, code: Parameters) -> Option<Limit> {
-        let dual = Parameters { n: code.n, k: code.n - code.k, d: self.least_dual_distance(code) };
+        let dual = Parameters {
+            n: code.n,
+            k: code.n - code.k,
+            d: least_dual_distance(code, |other| self.excludes(other)),
+        };
         if !self.excludes(dual) {
             return None;
         }
@@ -149,4 +145,14 @@ impl Table {
 
 pub(crate) fn shortened_on_dual_word(code: Parameters, weight: usize) -> Parameters {
     Parameters { n: code.n - weight, k: code.k + 1 - weight, d: code.d }
+}
+
+/// The least dual distance that a code can have: a lighter dual word would shorten it to an
+/// impossible code.
+pub(crate) fn least_dual_distance(
+    code: Parameters,
+    impossible: impl Fn(Parameters) -> bool,
+) -> usize {
+    let most = code.k.min(code.n);
+    (1..=most).find(|&s| !impossible(shortened_on_dual_word(code, s))).unwrap_or(most + 1)
 }

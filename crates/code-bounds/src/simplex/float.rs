@@ -16,9 +16,9 @@ impl<const LIMBS: usize> Float<LIMBS> {
         Self { limbs: [0; LIMBS], exponent: i32::MIN / 4, negative: false };
     pub(crate) const BITS: i32 = 64 * LIMBS as i32;
 
-    /// A difference that cancels this many limbs is taken for rounding noise, and becomes zero.
+    /// A difference that cancels this many bits is taken for rounding noise, and becomes zero.
     /// This is the only tolerance that the simplex method has, and it needs no scaling.
-    const NOISE_LIMBS: usize = LIMBS * 3 / 4;
+    const NOISE_BITS: usize = LIMBS * 48;
 
     pub(crate) fn new(value: &BigInt) -> Self {
         if value.sign() == Sign::NoSign {
@@ -83,10 +83,13 @@ impl<const LIMBS: usize> Float<LIMBS> {
     #[inline]
     fn normalised(mut self) -> Self {
         let empty = self.limbs.iter().rev().take_while(|&&limb| limb == 0).count();
-        if empty >= Self::NOISE_LIMBS {
+        if empty == LIMBS {
             return Self::ZERO;
         }
         let bits = self.limbs[LIMBS - 1 - empty].leading_zeros();
+        if 64 * empty + bits as usize >= Self::NOISE_BITS {
+            return Self::ZERO;
+        }
         let limb = |i: usize| self.limbs.get(i.wrapping_sub(empty)).copied().unwrap_or(0);
         self.limbs =
             std::array::from_fn(|i| (join(limb(i), limb(i.wrapping_sub(1))) << bits >> 64) as u64);

@@ -56,6 +56,8 @@ pub(crate) struct Simplex<const LIMBS: usize> {
     column_variables: Vec<usize>,
     /// The logarithm of a natural unit for each variable, which guides the choice of pivots.
     units: Vec<i32>,
+    /// The columns whose variable must stay zero.
+    frozen: Vec<bool>,
 }
 
 impl<const LIMBS: usize> Simplex<LIMBS> {
@@ -64,6 +66,7 @@ impl<const LIMBS: usize> Simplex<LIMBS> {
     pub(crate) fn new(costs: Vec<Float<LIMBS>>, units: Vec<i32>) -> Self {
         Self {
             rows: Vec::new(),
+            frozen: vec![false; costs.len()],
             row_variables: Vec::new(),
             column_variables: (0..costs.len()).collect(),
             cost: Form { constant: Float::ZERO, coefficients: costs },
@@ -87,6 +90,24 @@ impl<const LIMBS: usize> Simplex<LIMBS> {
         self.units.push(unit);
     }
 
+    /// Requires the form and then its negative, at far less cost than doing just that. The costs
+    /// lose their meaning, so this serves only to test feasibility, and must come before solving.
+    pub(crate) fn require_zero(&mut self, form: &Form<LIMBS>) {
+        self.require(form);
+        let row = self.rows.len() - 1;
+        let coefficients = &self.rows[row].coefficients;
+        let candidates = self.free_columns().filter(|&j| !coefficients[j].is_zero());
+        let Some(column) = candidates.max_by_key(|&j| self.slope(row, j)) else {
+            let coefficients = form.coefficients.iter().map(|&a| -a).collect();
+            return self.require(&Form { constant: -form.constant, coefficients });
+        };
+        let cost = self.cost.clone();
+        self.pivot(row, column);
+        self.cost = cost;
+        self.frozen[column] = true;
+        self.units.push(0);
+    }
+
     pub(crate) fn solve(&mut self) -> Outcome<LIMBS> {
         for _ in 0..=Self::PIVOTS_PER_VARIABLE * self.units.len() {
             let Some(row) = self.most_violated_row() else { return Outcome::Optimal(self.point()) };
@@ -98,20 +119,30 @@ impl<const LIMBS: usize> Simplex<LIMBS> {
         Outcome::Stalled
     }
 
+    fn free_columns(&self) -> impl Iterator<Item = usize> {
+        (0..self.frozen.len()).filter(|&j| !self.frozen[j])
+    }
+
+    fn helpful_columns(&self, row: usize) -> impl Iterator<Item = usize> {
+        self.free_columns().filter(move |&j| self.rows[row].coefficients[j].is_positive())
+    }
+
+    /// The logarithm of how far one unit of a column moves a row.
+    fn slope(&self, row: usize, column: usize) -> i32 {
+        self.rows[row].coefficients[column].exponent() + self.units[self.column_variables[column]]
+    }
+
     fn most_violated_row(&self) -> Option<usize> {
-        let distance = |row: &Form<LIMBS>| {
-            let terms = row.coefficients.iter().zip(&self.column_variables);
-            let helpful = terms.filter(|(a, _)| a.is_positive());
-            let slope = helpful.map(|(a, &variable)| a.exponent() + self.units[variable]).max();
-            slope.map_or(i32::MAX, |slope| row.constant.exponent() - slope)
-        };
         let violated = (0..self.rows.len()).filter(|&i| self.rows[i].constant.is_negative());
-        violated.max_by_key(|&i| distance(&self.rows[i]))
+        violated.max_by_key(|&i| {
+            let slope = self.helpful_columns(i).map(|j| self.slope(i, j)).max();
+            slope.map_or(i32::MAX, |slope| self.rows[i].constant.exponent() - slope)
+        })
     }
 
     fn cheapest_column(&self, row: usize) -> Option<usize> {
         let (gain, cost) = (&self.rows[row].coefficients, &self.cost.coefficients);
-        (0..gain.len()).filter(|&j| gain[j].is_positive()).reduce(|best, j| {
+        self.helpful_columns(row).reduce(|best, j| {
             if (cost[j] * gain[best] - cost[best] * gain[j]).is_negative() { j } else { best }
         })
     }
@@ -142,7 +173,8 @@ impl<const LIMBS: usize> Simplex<LIMBS> {
         let mut values = vec![Float::ZERO; self.units.len()];
         values[self.row_variables[row]] = Float::one();
         for (&variable, &a) in self.column_variables.iter().zip(&self.rows[row].coefficients) {
-            values[variable] = -a;
+            // Only a frozen column can be positive; the negative of its form has the next number.
+            if a.is_positive() { values[variable + 1] = a } else { values[variable] = -a }
         }
         values.split_off(self.column_variables.len())
     }

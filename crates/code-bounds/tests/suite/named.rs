@@ -24,9 +24,9 @@ fn varshamov_examples() -> Result<(), Error> {
 
 #[test]
 fn the_two_forms_of_varshamov_agree() -> Result<(), Error> {
-    for q in [2, 3, 4, 5] {
+    for q in [2u64, 3, 4, 5] {
         let codes = LinearCodes::new(q)?;
-        for (m, r) in (2..6).flat_map(|r| (2..=r).map(move |m| (m, r))) {
+        for (m, r) in (2..=(9 - q as usize)).flat_map(|r| (2..=r).map(move |m| (m, r))) {
             let n = codes.varshamov_packing(m, r)?;
             assert!(codes.varshamov_dimension(n, m + 1)? >= n - r);
             assert!(codes.varshamov_dimension(n + 1, m + 1)? < n + 1 - r);

@@ -7,14 +7,15 @@ use num_bigint::BigUint;
 use num_traits::{CheckedSub, Zero};
 use std::ops::Range;
 
-impl Model {
+impl Model<'_> {
     /// The counts by residue about which something is known.
     pub(super) fn congruences(&self, assumed: &[Constraint]) -> Vec<Count> {
         let count = |modulus, residue| Count::Congruent { modulus, residue };
         match self.q {
             2 => {
                 let all_divisible = |modulus| {
-                    assumed.contains(&Constraint::AtLeast(count(modulus, 0), self.size.clone()))
+                    let all = Constraint::AtLeast(count(modulus, 0), self.size.clone());
+                    assumed.contains(&all) || self.constraints.contains(&all)
                 };
                 let moduli = std::iter::successors(Some(4), |&m| all_divisible(m).then_some(2 * m));
                 moduli.map(|modulus| count(modulus, 0)).collect()
@@ -34,7 +35,10 @@ impl Model {
     ) -> Option<Range<BigUint>> {
         match count {
             // Non-zero words come with their q − 1 multiples.
-            Count::Words(1..) | Count::DualWords(1..) => {
+            Count::Words(1..)
+            | Count::DualWords(1..)
+            | Count::SplitWords { .. }
+            | Count::SplitDualWords { .. } => {
                 let start = value - value % (self.q - 1);
                 Some(start.clone()..start + (self.q - 1))
             }

@@ -1,16 +1,24 @@
 //! Delsarte's linear programme, sharpened for linear codes.
 
+mod anchor;
+mod check;
 mod gaps;
 mod model;
 mod proof;
 mod search;
+#[cfg(test)]
+mod soundness;
+mod strategy;
+mod subcode;
 
 pub use proof::{Constraint, Count, Proof, Term};
 
 use super::LinearCodes;
 use super::table::Table;
-use crate::{Error, Parameters, Reason};
+use crate::{Claim, Error, Parameters, Reason};
 use model::Model;
+use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::fmt;
 
 /// A proof, checked in exact arithmetic, that no linear code has certain parameters.
@@ -42,13 +50,22 @@ pub struct Refutation {
 impl Refutation {
     /// Searches with what `shorter` knows, which must reach the length n − 1.
     pub(super) fn find(q: u64, code: Parameters, shorter: &Table) -> Option<Self> {
-        let mut premises = Vec::new();
-        let model = Model::new(q, code, |other| {
-            shorter.excluding(other).map(|reason| premises.push(reason)).is_some()
-        });
-        let proof = search::prove(&model)?;
-        let Model { weights, constraints, .. } = model;
-        Some(Self { q, code, premises, weights, constraints, proof }).filter(Self::check)
+        let proof = strategy::prove(&Model::new(q, code, &|other| shorter.excludes(other)))?;
+        let used = RefCell::new(BTreeSet::new());
+        let impossible = |other| {
+            let excluded = shorter.excludes(other);
+            used.borrow_mut().extend(excluded.then_some(other));
+            excluded
+        };
+        let model = Model::new(q, code, &impossible);
+        model.accepts(&proof, &[]).then(|| Self {
+            q,
+            code,
+            premises: used.borrow().iter().filter_map(|&other| shorter.excluding(other)).collect(),
+            weights: model.weights(),
+            constraints: model.constraints,
+            proof,
+        })
     }
 
     /// The parameters refuted. For q = 2 and odd d they are those of the extended code.
@@ -79,10 +96,11 @@ impl Refutation {
     /// Derives the weights and constraints from the premises again, and checks every split and
     /// certificate with integers alone. This has been done once before a refutation is returned.
     pub fn check(&self) -> bool {
-        let model = Model::new(self.q, self.code, |other| {
-            self.premises.iter().any(|reason| *reason.claim() == crate::Claim::NoLinearCode(other))
-        });
-        (&model.weights, &model.constraints) == (&self.weights, &self.constraints)
+        let impossible = |other| {
+            self.premises.iter().any(|reason| *reason.claim() == Claim::NoLinearCode(other))
+        };
+        let model = Model::new(self.q, self.code, &impossible);
+        (&model.weights(), &model.constraints) == (&self.weights, &self.constraints)
             && model.accepts(&self.proof, &[])
     }
 }

@@ -1,95 +1,129 @@
-//! What is known about the weights of a linear code. All soundness of the programme rests here.
+//! What is known about the weights of a linear code.
 
-use super::proof::{Constraint, Count, Proof, Term};
+use super::proof::{Constraint, Count};
 use crate::Parameters;
 use crate::integer::{divide_up, power, prime_power_factors};
 use crate::linear::named::griesmer;
-use crate::linear::table::shortened_on_dual_word;
+use crate::linear::table::least_dual_distance;
 use crate::space::krawtchouk;
 use num_bigint::{BigInt, BigUint};
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Zero};
+use std::rc::Rc;
+
+/// Whether a code is known not to exist. It is asked about shorter codes only.
+pub(super) type Impossible<'a> = &'a dyn Fn(Parameters) -> bool;
+
+/// The words with given weights on and off the anchor. Without an anchor, `inside` is 0.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Cell {
+    pub(super) inside: usize,
+    pub(super) outside: usize,
+}
+
+/// `K_j(x)` for one length, by j and then x.
+pub(super) type Krawtchouk = Rc<Vec<Vec<BigInt>>>;
+
+pub(super) fn krawtchouk_table(q: u64, n: usize) -> Krawtchouk {
+    Rc::new((0..=n).map(|degree| krawtchouk(q, n, degree).collect()).collect())
+}
 
 /// An `[n, k, d]` code with a word of weight d; if q = 2, with even weights only.
 ///
 /// Neither loses generality. Setting positions to zero lowers a larger distance to d, and in a
 /// binary code of even distance one position can be replaced by a parity bit.
-pub(super) struct Model {
+pub(super) struct Model<'a> {
     pub(super) q: u64,
     pub(super) code: Parameters,
     pub(super) size: BigUint,
-    /// The non-zero weights that may occur.
-    pub(super) weights: Vec<usize>,
+    pub(super) impossible: Impossible<'a>,
+    /// Sets of cells that hold equally many words each: one word for the first set, and an unknown
+    /// number for the others.
+    pub(super) orbits: Vec<Vec<Cell>>,
+    /// The first two fix the number of words. An equation is an `AtLeast` and then an `AtMost`.
     pub(super) constraints: Vec<Constraint>,
-    /// `K_j(w)` for each j, at 0 and then at each allowed weight.
-    krawtchouk: Vec<Vec<BigInt>>,
+    pub(super) krawtchouk: Krawtchouk,
+    /// The tables for the positions on and off the anchor, if there is one.
+    pub(super) parts: Option<[Krawtchouk; 2]>,
 }
 
-impl Model {
-    /// `impossible` is asked about shorter codes only.
-    pub(super) fn new(
+impl<'a> Model<'a> {
+    pub(super) fn new(q: u64, code: Parameters, impossible: Impossible<'a>) -> Self {
+        let divisor = weight_divisor(q, code);
+        let weights = (code.d..=code.n).filter(|w| w.is_multiple_of(divisor));
+        let mut model = Self::with_weights(q, code, weights, impossible);
+        model.constraints.insert(2, Constraint::AtLeast(Count::Words(code.d), (q - 1).into()));
+        model
+    }
+
+    /// A code with some of these weights, which must be even if q = 2.
+    pub(super) fn with_weights(
         q: u64,
         code: Parameters,
-        mut impossible: impl FnMut(Parameters) -> bool,
+        weights: impl Iterator<Item = usize>,
+        impossible: Impossible<'a>,
     ) -> Self {
         let Parameters { n, k, d } = code;
-        let divisor = weight_divisor(q, code);
-        let weights: Vec<_> = (d..=n)
-            .filter(|&w| w.is_multiple_of(divisor))
-            .filter(|&w| !residual(q, code, w).is_some_and(&mut impossible))
-            .collect();
+        let weights = weights.filter(|&w| !lacks_weight(q, code, w, impossible));
+        let orbits =
+            [0].into_iter().chain(weights).map(|outside| vec![Cell { inside: 0, outside }]);
 
         let size = power(q, k);
         let mut constraints = vec![
             Constraint::AtLeast(Count::WordsFrom(0), size.clone()),
             Constraint::AtMost(Count::WordsFrom(0), size.clone()),
-            Constraint::AtLeast(Count::Words(d), (q - 1).into()),
         ];
-        // The dual of an even code holds the all-ones word, so its second half mirrors the first.
-        let last_degree = if q == 2 { n / 2 } else { n };
-        constraints.extend(
-            (1..=last_degree).map(|j| Constraint::AtLeast(Count::DualWords(j), BigUint::zero())),
-        );
-        let dual_distance =
-            (1..=k).find(|&s| !impossible(shortened_on_dual_word(code, s))).unwrap_or(k + 1);
-        let dual = Parameters { n, k: n - k, d: dual_distance };
-        for j in 1..=last_degree {
-            if j < dual.d || residual(q, dual, j).is_some_and(&mut impossible) {
-                constraints.push(Constraint::AtMost(Count::DualWords(j), BigUint::zero()));
-            }
-        }
         if q == 2 {
             // Two words this heavy would differ in fewer than d places.
             constraints.push(Constraint::AtMost(Count::WordsFrom(n - d / 2 + 1), BigUint::one()));
         }
-
-        let at_weights = |degree| {
-            let values = krawtchouk(q, n, degree).enumerate();
-            values.filter(|(w, _)| *w == 0 || weights.contains(w)).map(|(_, value)| value).collect()
-        };
-        let krawtchouk = (0..=last_degree).map(at_weights).collect();
-        Self { q, code, size, weights, constraints, krawtchouk }
+        let dual = Parameters { n, k: n - k, d: least_dual_distance(code, impossible) };
+        // The dual of an even code holds the all-ones word, so its second half mirrors the first.
+        for j in 1..=if q == 2 { n / 2 } else { n } {
+            constraints.extend(sign_of(Count::DualWords(j), lacks_weight(q, dual, j, impossible)));
+        }
+        let (orbits, krawtchouk) = (orbits.collect(), krawtchouk_table(q, n));
+        Self { q, code, size, impossible, orbits, constraints, krawtchouk, parts: None }
     }
 
-    pub(super) fn last_degree(&self) -> usize {
-        self.krawtchouk.len() - 1
+    /// The non-zero weights that may occur, in a model without an anchor.
+    pub(super) fn weights(&self) -> Vec<usize> {
+        self.orbits[1..].iter().map(|orbit| orbit[0].outside).collect()
+    }
+
+    pub(super) fn unknowns(&self) -> Vec<Count> {
+        let count = |Cell { inside, outside }| match self.parts {
+            Some(_) => Count::SplitWords { inside, outside },
+            None => Count::Words(outside),
+        };
+        self.orbits[1..].iter().map(|orbit| count(orbit[0])).collect()
     }
 
     /// What a count is multiplied by to make its coefficients whole.
     pub(super) fn denominator(&self, count: Count) -> BigUint {
-        if matches!(count, Count::DualWords(_)) { self.size.clone() } else { BigUint::one() }
+        match count {
+            Count::DualWords(_) | Count::SplitDualWords { .. } => self.size.clone(),
+            _ => BigUint::one(),
+        }
     }
 
-    /// A count times its denominator: the constant, then a coefficient for each allowed weight.
+    /// A count times its denominator: the constant, then a coefficient for each unknown.
     pub(super) fn numerator(&self, count: Count) -> Vec<BigInt> {
-        let weights = std::iter::once(&0).chain(&self.weights);
-        let indicator =
-            |counted: &dyn Fn(usize) -> bool| weights.map(|&w| counted(w).into()).collect();
-        match count {
-            Count::WordsFrom(least) => indicator(&|w| w >= least),
-            Count::Words(weight) => indicator(&|w| w == weight),
-            Count::Congruent { modulus, residue } => indicator(&|w| w % modulus == residue),
-            Count::DualWords(degree) => self.krawtchouk[degree].clone(),
-        }
+        let coefficient = |cell: &Cell| -> BigInt {
+            let w = cell.inside + cell.outside;
+            match count {
+                Count::WordsFrom(least) => (w >= least).into(),
+                Count::Words(weight) => (w == weight).into(),
+                Count::Congruent { modulus, residue } => (w % modulus == residue).into(),
+                Count::DualWords(degree) => self.krawtchouk[degree][w].clone(),
+                Count::SplitWords { inside, outside } => (*cell == Cell { inside, outside }).into(),
+                Count::SplitDualWords { inside, outside } => {
+                    self.parts.as_ref().map_or_else(BigInt::zero, |[on, off]| {
+                        &on[inside][cell.inside] * &off[outside][cell.outside]
+                    })
+                }
+            }
+        };
+        self.orbits.iter().map(|orbit| orbit.iter().map(coefficient).sum()).collect()
     }
 
     /// The form that a constraint keeps non-negative, laid out like a numerator.
@@ -102,48 +136,27 @@ impl Model {
         }
         form
     }
+}
 
-    pub(super) fn sum(&self, terms: &[Term]) -> Vec<BigInt> {
-        let mut sum = vec![BigInt::zero(); self.weights.len() + 1];
-        for term in terms {
-            let multiplier = BigInt::from(term.multiplier.clone());
-            for (total, coefficient) in sum.iter_mut().zip(self.slack(&term.constraint)) {
-                *total += coefficient * &multiplier;
-            }
-        }
-        sum
-    }
+/// That a count is not negative, and perhaps that it is zero.
+pub(super) fn sign_of(count: Count, is_zero: bool) -> impl Iterator<Item = Constraint> {
+    let at_most = is_zero.then_some(Constraint::AtMost(count, BigUint::ZERO));
+    std::iter::once(Constraint::AtLeast(count, BigUint::ZERO)).chain(at_most)
+}
 
-    /// Whether a proof holds under the assumptions of the cases that lead to it.
-    pub(super) fn accepts(&self, proof: &Proof, assumed: &[Constraint]) -> bool {
-        match proof {
-            Proof::Contradiction(terms) => {
-                let holds = |c| self.constraints.contains(c) || assumed.contains(c);
-                let sum = self.sum(terms);
-                terms.iter().all(|term| holds(&term.constraint))
-                    && sum[0].is_negative()
-                    && !sum.iter().any(Signed::is_positive)
-            }
-            Proof::Split { count, at_most, at_least, cases } => {
-                let sides = [
-                    Constraint::AtMost(*count, at_most.clone()),
-                    Constraint::AtLeast(*count, at_least.clone()),
-                ];
-                self.gap_after(*count, at_most, assumed).is_some_and(|gap| gap.end >= *at_least)
-                    && cases
-                        .iter()
-                        .zip(sides)
-                        .all(|(case, side)| self.accepts(case, &[assumed, &[side]].concat()))
-            }
-        }
-    }
+/// Whether no such code has a non-zero word of weight w.
+pub(super) fn lacks_weight(q: u64, code: Parameters, w: usize, impossible: Impossible) -> bool {
+    w < code.d || residual(q, code, w).is_some_and(impossible)
 }
 
 /// The code left by deleting the support of a word of weight w, if that loses only one dimension.
-fn residual(q: u64, code: Parameters, w: usize) -> Option<Parameters> {
-    let d = (code.d + divide_up(w, q)).checked_sub(w).filter(|&d| d > 0)?;
+pub(super) fn residual(q: u64, code: Parameters, w: usize) -> Option<Parameters> {
     let keeps_dimension = w as u64 * (q - 1) < code.d as u64 * q;
-    (keeps_dimension && code.k > 1).then(|| Parameters { n: code.n - w, k: code.k - 1, d })
+    (keeps_dimension && code.k > 1).then(|| Parameters {
+        n: code.n - w,
+        k: code.k - 1,
+        d: code.d + divide_up(w, q) - w,
+    })
 }
 
 /// A number that divides every weight. In a code over a prime field that meets the Griesmer bound,

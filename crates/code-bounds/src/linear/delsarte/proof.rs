@@ -21,6 +21,23 @@ pub enum Count {
         /// What is left.
         residue: usize,
     },
+    /// Within [`Proof::Anchored`]: the code words with these weights on and off the anchor.
+    #[non_exhaustive]
+    SplitWords {
+        /// The weight on the support of the anchor.
+        inside: usize,
+        /// The weight elsewhere.
+        outside: usize,
+    },
+    /// Within [`Proof::Anchored`]: the same for the dual code. The coefficient of a code word is a
+    /// product of two Krawtchouk polynomials, one for each part, over `q^k`.
+    #[non_exhaustive]
+    SplitDualWords {
+        /// The weight on the support of the anchor.
+        inside: usize,
+        /// The weight elsewhere.
+        outside: usize,
+    },
 }
 
 /// A limit on a [`Count`].
@@ -72,6 +89,33 @@ pub enum Proof {
         /// The proofs of the two cases.
         cases: Box<[Proof; 2]>,
     },
+    /// A certain word of a binary code, or of its dual, exists. Counting the weight on its support
+    /// and off it apart gives a finer programme (Jaffe 1997), which has no solution.
+    #[non_exhaustive]
+    Anchored {
+        /// The [`Words`](Count::Words) or [`DualWords`](Count::DualWords) of which it is one.
+        anchor: Count,
+        /// The [`SplitWords`](Count::SplitWords) that may be positive, which take the place of the
+        /// weights. If the anchor is a code word, each stands also for as many sums with the anchor.
+        unknowns: Vec<Count>,
+        /// What holds in the finer programme, beside the assumptions of the cases.
+        constraints: Vec<Constraint>,
+        /// Why it has no solution.
+        proof: Box<Proof>,
+    },
+    /// A binary code has no subcode of dimension s whose weights 4 divides. So the number of its
+    /// words that 4 divides is from `2^(k−1) − 2^(s−1)` to `2^(k−1) + 2^(s−2)` (Brouwer 1993).
+    #[non_exhaustive]
+    DoublyEven {
+        /// The dimension s.
+        dimension: usize,
+        /// The non-zero weights that the subcode may have.
+        weights: Vec<usize>,
+        /// What holds for the subcode.
+        constraints: Vec<Constraint>,
+        /// Why there is no such subcode, and then why the two limits leave no solution.
+        parts: Box<[Proof; 2]>,
+    },
 }
 
 impl Proof {
@@ -79,6 +123,9 @@ impl Proof {
         match self {
             Self::Contradiction(terms) => terms.iter().any(|term| term.constraint == *constraint),
             Self::Split { cases, .. } => cases.iter().any(|case| case.uses(constraint)),
+            Self::DoublyEven { parts, .. } => parts[1].uses(constraint),
+            // Its unknowns depend on every assumption.
+            Self::Anchored { .. } => true,
         }
     }
 
@@ -93,6 +140,20 @@ impl Proof {
                 write!(f, "\n{:indent$}if {count} >= {at_least}:", "")?;
                 cases[1].write(f, indent + 2)
             }
+            Self::DoublyEven { dimension, weights, parts, .. } => {
+                write!(
+                    f,
+                    "\n{:indent$}no subcode of dimension {dimension} has its weights among {weights:?}:",
+                    ""
+                )?;
+                parts[0].write(f, indent + 2)?;
+                write!(f, "\n{:indent$}and therefore:", "")?;
+                parts[1].write(f, indent + 2)
+            }
+            Self::Anchored { anchor, proof, .. } => {
+                write!(f, "\n{:indent$}on and off a word of {anchor}:", "")?;
+                proof.write(f, indent + 2)
+            }
         }
     }
 }
@@ -104,6 +165,8 @@ impl fmt::Display for Count {
             Self::Words(weight) => write!(f, "A[{weight}]"),
             Self::DualWords(weight) => write!(f, "B[{weight}]"),
             Self::Congruent { modulus, residue } => write!(f, "A[{residue} mod {modulus}]"),
+            Self::SplitWords { inside, outside } => write!(f, "A[{inside}, {outside}]"),
+            Self::SplitDualWords { inside, outside } => write!(f, "B[{inside}, {outside}]"),
         }
     }
 }

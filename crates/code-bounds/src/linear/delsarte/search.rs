@@ -2,6 +2,7 @@
 
 use super::model::Model;
 use super::proof::{Constraint, Count, Proof, Term};
+use super::strategy::{Effort, prove_anchored};
 use crate::integer::common_divisor;
 use crate::simplex::{Float, Form, Outcome, Simplex, roundings};
 use crate::space::shell;
@@ -9,66 +10,65 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, Zero};
 use std::ops::Range;
 
-/// The most programmes solved for one proof.
-const MAX_CASES: usize = 400;
-
-/// Splitting at a count of more bits than this almost never leads anywhere.
-const MAX_SPLIT_BITS: i32 = 8;
-
 /// Counts are read to this many bits after the point.
 const FRACTION_BITS: i32 = 20;
 
-enum Failure {
-    /// A solution survives, or the cases are too many.
+/// Splitting at a count far above `q · 2^SPLIT_BITS` almost never leads anywhere.
+const SPLIT_BITS: i32 = 7;
+
+pub(super) enum Failure {
+    /// A solution survives, or the effort is spent.
     Open,
     /// More digits might help.
     Imprecise,
 }
 
-pub(super) fn prove(model: &Model) -> Option<Proof> {
-    let bits = model.code.n * (model.q.ilog2() as usize);
-    let attempts: [(usize, &dyn Fn() -> _); 3] = [
-        (160, &|| Search::<4>::run(model)),
-        (384, &|| Search::<8>::run(model)),
-        (usize::MAX, &|| Search::<16>::run(model)),
-    ];
-    for (_, attempt) in attempts.into_iter().filter(|&(most_bits, _)| bits <= most_bits) {
-        match attempt() {
-            Ok(proof) => return Some(proof),
-            Err(Failure::Open) => return None,
-            Err(Failure::Imprecise) => {}
-        }
-    }
-    None
-}
-
-struct Search<'a, const LIMBS: usize> {
-    model: &'a Model,
+pub(super) struct Search<'a, const LIMBS: usize> {
+    model: &'a Model<'a>,
     assumed: Vec<Constraint>,
-    /// The counts of one weight, with their forms.
+    /// The unknowns and the numbers of dual words, with their forms.
     counts: Vec<(Count, Form<LIMBS>)>,
-    cases_left: usize,
+    effort: Effort,
 }
 
 impl<'a, const LIMBS: usize> Search<'a, LIMBS> {
-    fn run(model: &'a Model) -> Result<Proof, Failure> {
-        let unit = |&w: &usize| shell(model.q, model.code.n, w).bits() as i32 / 2;
-        let units: Vec<_> = model.weights.iter().map(unit).collect();
+    pub(super) fn run(
+        model: &'a Model,
+        assumed: &[Constraint],
+        effort: Effort,
+    ) -> Result<Proof, Failure> {
+        // In these units the Krawtchouk matrix is orthogonal.
+        let support = model.parts.as_ref().map_or(0, |[on, _]| on.len() - 1);
+        let units = model.orbits[1..].iter().map(|orbit| {
+            let words = shell(model.q, support, orbit[0].inside)
+                * shell(model.q, model.code.n - support, orbit[0].outside);
+            words.bits() as i32 / 2
+        });
+        let units: Vec<_> = units.collect();
         // Only feasibility matters. Unequal costs keep the ratio test free of ties.
         let cost =
             |(i, unit): (usize, &i32)| Float::new(&(1009 + i * i % 1009).into()).scaled(-unit);
         let mut simplex = Simplex::new(units.iter().enumerate().map(cost).collect(), units);
-        for constraint in &model.constraints {
-            simplex.require(&form(&model.slack(constraint), Float::one()));
+        let mut counts = model.unknowns();
+        for group in model.constraints.chunk_by(is_equation) {
+            let slack = form(&model.slack(&group[0]), Float::one());
+            match group {
+                [_, _] => simplex.require_zero(&slack),
+                _ => simplex.require(&slack),
+            }
+            if let [Constraint::AtLeast(count, least)] = group
+                && least.is_zero()
+            {
+                counts.push(*count);
+            }
         }
-        let words = model.weights.iter().map(|&w| Count::Words(w));
-        let counts = words.chain((1..=model.last_degree()).map(Count::DualWords));
-        let counts = counts.map(|count| (count, count_form(model, count))).collect();
-        Self { model, assumed: Vec::new(), counts, cases_left: MAX_CASES }.close(simplex)
+        assumed.iter().for_each(|side| simplex.require(&form(&model.slack(side), Float::one())));
+        let counts = counts.into_iter().map(|count| (count, count_form(model, count))).collect();
+        Self { model, assumed: assumed.to_vec(), counts, effort }.close(simplex)
     }
 
     fn close(&mut self, mut simplex: Simplex<LIMBS>) -> Result<Proof, Failure> {
-        self.cases_left = self.cases_left.checked_sub(1).ok_or(Failure::Open)?;
+        self.effort.cases = self.effort.cases.checked_sub(1).ok_or(Failure::Open)?;
         let point = match simplex.solve() {
             Outcome::Optimal(point) => point,
             Outcome::Stalled => return Err(Failure::Imprecise),
@@ -77,17 +77,64 @@ impl<'a, const LIMBS: usize> Search<'a, LIMBS> {
                 return proof.ok_or(Failure::Imprecise);
             }
         };
-        let (count, gap) = self.choose_split(&point).ok_or(Failure::Open)?;
+        let congruences = self.model.congruences(&self.assumed).into_iter();
+        let congruences =
+            congruences.map(|count| (count, count_form(self.model, count).at(&point)));
+        if let Some((count, gap)) = self.first_in_gap(congruences) {
+            return self.split(&simplex, count, gap);
+        }
+        let mut values: Vec<_> =
+            self.counts.iter().map(|(count, form)| (*count, form.at(&point))).collect();
+        if self.effort.anchors > 0 {
+            values.retain(|(_, value)| value.exponent() > -FRACTION_BITS);
+            return self
+                .rule_out_a_weight(&simplex, values.into_iter().map(|(count, _)| count).collect());
+        }
+        values.retain(|(_, value)| value.exponent() <= SPLIT_BITS + self.model.q.ilog2() as i32);
+        values.sort_by_key(|(_, value)| value.exponent());
+        let (count, gap) = self.first_in_gap(values.into_iter()).ok_or(Failure::Open)?;
+        self.split(&simplex, count, gap)
+    }
+
+    /// Shows that one of the counts that the solution makes positive is zero. The lightest and the
+    /// heaviest words constrain the others most.
+    fn rule_out_a_weight(
+        &mut self,
+        simplex: &Simplex<LIMBS>,
+        present: Vec<Count>,
+    ) -> Result<Proof, Failure> {
+        let (words, dual_words): (Vec<_>, Vec<_>) =
+            present.into_iter().partition(|count| matches!(count, Count::Words(_)));
+        let lightest = words.iter().take(2).chain(dual_words.iter().take(2));
+        for &anchor in lightest.chain(words.iter().skip(2).rev().take(3)).take(self.effort.anchors)
+        {
+            self.effort.anchors -= 1;
+            if let Some(present) = prove_anchored(self.model, &self.assumed, anchor) {
+                let absent = self.close_case(simplex, Constraint::AtMost(anchor, BigUint::ZERO))?;
+                let cases = Box::new([absent, present]);
+                return Ok(Proof::Split {
+                    count: anchor,
+                    at_most: BigUint::ZERO,
+                    at_least: 1u32.into(),
+                    cases,
+                });
+            }
+        }
+        Err(Failure::Open)
+    }
+
+    fn split(
+        &mut self,
+        simplex: &Simplex<LIMBS>,
+        count: Count,
+        gap: Range<BigUint>,
+    ) -> Result<Proof, Failure> {
         let mut cases = Vec::new();
         for side in [
             Constraint::AtMost(count, gap.start.clone()),
             Constraint::AtLeast(count, gap.end.clone()),
         ] {
-            let mut narrowed = simplex.clone();
-            narrowed.require(&form(&self.model.slack(&side), Float::one()));
-            self.assumed.push(side.clone());
-            let case = self.close(narrowed)?;
-            self.assumed.pop();
+            let case = self.close_case(simplex, side.clone())?;
             // A case that did not need its assumption settles the other case too.
             if !matches!(count, Count::Congruent { .. }) && !case.uses(&side) {
                 return Ok(case);
@@ -98,15 +145,21 @@ impl<'a, const LIMBS: usize> Search<'a, LIMBS> {
         Ok(Proof::Split { count, at_most: gap.start, at_least: gap.end, cases })
     }
 
-    fn choose_split(&self, point: &[Float<LIMBS>]) -> Option<(Count, Range<BigUint>)> {
-        let mut values: Vec<_> =
-            self.counts.iter().map(|(count, form)| (*count, form.at(point))).collect();
-        values
-            .retain(|(_, value)| value.exponent() <= MAX_SPLIT_BITS + self.model.q.ilog2() as i32);
-        values.sort_by_key(|(_, value)| value.exponent());
-        let congruences = self.model.congruences(&self.assumed).into_iter();
-        let congruences = congruences.map(|count| (count, count_form(self.model, count).at(point)));
-        congruences.chain(values).find_map(|(count, value)| {
+    fn close_case(&mut self, simplex: &Simplex<LIMBS>, side: Constraint) -> Result<Proof, Failure> {
+        let mut narrowed = simplex.clone();
+        narrowed.require(&form(&self.model.slack(&side), Float::one()));
+        self.assumed.push(side);
+        let proof = self.close(narrowed);
+        self.assumed.pop();
+        proof
+    }
+
+    /// The first count whose value no code could have.
+    fn first_in_gap(
+        &self,
+        mut values: impl Iterator<Item = (Count, Float<LIMBS>)>,
+    ) -> Option<(Count, Range<BigUint>)> {
+        values.find_map(|(count, value)| {
             let fixed = value.scaled(FRACTION_BITS).round();
             let gap = self.model.gap_after(count, &(&fixed >> FRACTION_BITS), &self.assumed)?;
             (fixed > &gap.start << FRACTION_BITS).then_some((count, gap))
@@ -116,13 +169,17 @@ impl<'a, const LIMBS: usize> Search<'a, LIMBS> {
     /// Makes rounded multipliers exact by choosing the one for the number of all words afresh.
     fn contradiction(&self, multipliers: Vec<BigUint>) -> Option<Proof> {
         let constraints = self.model.constraints.iter().chain(&self.assumed).cloned();
+        // An orbit has one cell or two, so doubling keeps the shares below whole.
         let mut terms: Vec<_> = constraints
             .zip(multipliers)
-            .map(|(constraint, multiplier)| Term { constraint, multiplier })
+            .map(|(constraint, multiplier)| Term { constraint, multiplier: multiplier * 2u32 })
             .skip(2)
             .filter(|term| !term.multiplier.is_zero())
             .collect();
-        let excess = self.model.sum(&terms).into_iter().skip(1).max().unwrap_or_default();
+        let shares = self.model.sum(&terms).into_iter().zip(&self.model.orbits).skip(1);
+        let excess = shares.map(|(total, orbit)| total / orbit.len()).max();
+        // With no unknowns, the words are simply too few.
+        let excess = excess.unwrap_or_else(|| -BigInt::from(terms.is_empty()));
         if !excess.is_zero() {
             let constraint = self.model.constraints[usize::from(excess.is_positive())].clone();
             terms.insert(0, Term { constraint, multiplier: excess.into_parts().1 });
@@ -131,6 +188,10 @@ impl<'a, const LIMBS: usize> Search<'a, LIMBS> {
         terms.iter_mut().for_each(|term| term.multiplier /= &divisor);
         Some(Proof::Contradiction(terms)).filter(|proof| self.model.accepts(proof, &self.assumed))
     }
+}
+
+fn is_equation(first: &Constraint, second: &Constraint) -> bool {
+    matches!((first, second), (Constraint::AtLeast(a, x), Constraint::AtMost(b, y)) if (a, x) == (b, y))
 }
 
 fn count_form<const LIMBS: usize>(model: &Model, count: Count) -> Form<LIMBS> {
