@@ -1,6 +1,7 @@
 //! Project tasks, run as `cargo xtask TASK`. Each task is one module.
 
 mod api;
+mod bounds;
 mod compare;
 mod package;
 mod soak;
@@ -13,6 +14,7 @@ use clap::Parser;
 enum Task {
     Api(api::Args),
     Package(package::Args),
+    Bounds(bounds::Args),
     Compare(compare::Args),
     Soak(soak::Args),
 }
@@ -21,6 +23,7 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Api(args) => api::run(&args),
         Task::Package(args) => package::run(&args),
+        Task::Bounds(args) => bounds::run(&args),
         Task::Compare(args) => compare::run(&args),
         Task::Soak(args) => soak::run(&args),
     }
