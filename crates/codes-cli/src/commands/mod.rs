@@ -1,11 +1,13 @@
 //! One module a command. Each has its `Args`, whose comment is the help, and its `run`.
 
+mod bounds;
 mod completions;
 mod decode;
 mod ecc;
 mod encode;
 mod info;
 mod matrix;
+mod perfect;
 mod recipes;
 mod simulate;
 mod words;
@@ -19,6 +21,8 @@ pub(crate) enum Command {
     Words(words::Args),
     Encode(encode::Args),
     Decode(decode::Args),
+    Bounds(bounds::Args),
+    Perfect(perfect::Args),
     Simulate(simulate::Args),
     Ecc(ecc::Args),
     Recipes(recipes::Args),
@@ -33,6 +37,8 @@ impl Command {
             Self::Words(args) => args.run(output),
             Self::Encode(args) => args.run(output),
             Self::Decode(args) => args.run(output),
+            Self::Bounds(args) => args.run(output),
+            Self::Perfect(args) => args.run(output),
             Self::Simulate(args) => args.run(output),
             Self::Ecc(args) => args.run(output),
             Self::Recipes(args) => args.run(output),
