@@ -2,9 +2,9 @@
 
 use super::field::{self, Stated};
 use super::{Error, ErrorKind, Numbering, Reader, cursor::Cursor, write::list};
-use crate::{Matrix, Shape};
+use crate::Matrix;
 use alloc::{format, vec, vec::Vec};
-use core::fmt;
+use core::{fmt, iter};
 use gf_core::{Element, Field};
 
 /// The matrix, or `None` if the text is not in this format.
@@ -135,34 +135,29 @@ fn non_zero(field: &Field, numbering: Numbering, cell: Cursor) -> Result<Element
 }
 
 pub(super) fn write(f: &mut fmt::Formatter<'_>, matrix: &Matrix) -> fmt::Result {
-    let Shape { rows, columns } = matrix.shape();
     let has_values = !matrix.field().is_binary();
-    let (mut column_weights, mut row_weights) = (vec![0; columns], vec![0; rows]);
-    for (row, column, _) in matrix.non_zero_entries() {
-        column_weights[column] += 1;
-        row_weights[row] += 1;
-    }
-    let largest = [&column_weights, &row_weights].map(|w| w.iter().copied().max().unwrap_or(0));
-    write!(f, "{columns} {rows}")?;
+    let halves = [&matrix.transpose(), matrix];
+    let weights = halves.map(|half| -> Vec<usize> {
+        (0..half.row_count()).map(|row| half.support(row).count()).collect()
+    });
+    let largest = weights.each_ref().map(|weights| weights.iter().copied().max().unwrap_or(0));
+    write!(f, "{} {}", matrix.column_count(), matrix.row_count())?;
     if has_values {
         write!(f, " {}", matrix.field().order())?;
     }
-    writeln!(f, "\n{} {}", largest[0], largest[1])?;
-    writeln!(f, "{}\n{}", list(&column_weights, " "), list(&row_weights, " "))?;
-
-    let mut padded = |entries: &mut dyn Iterator<Item = Element>, width| {
-        let listed = (1..).zip(entries).filter(|&(_, value)| value != 0);
-        for (i, (index, value)) in listed.chain(core::iter::repeat((0, 0))).take(width).enumerate()
-        {
-            write!(f, "{}{index}", if i == 0 { "" } else { " " })?;
-            if has_values {
-                write!(f, " {value}")?;
+    writeln!(f, "\n{}", list(largest, " "))?;
+    weights.iter().try_for_each(|weights| writeln!(f, "{}", list(weights, " ")))?;
+    for (half, width) in halves.into_iter().zip(largest) {
+        for row in 0..half.row_count() {
+            let listed = half.support(row).map(|(index, value)| (index + 1, value));
+            for (i, (index, value)) in listed.chain(iter::repeat((0, 0))).take(width).enumerate() {
+                write!(f, "{}{index}", if i == 0 { "" } else { " " })?;
+                if has_values {
+                    write!(f, " {value}")?;
+                }
             }
+            writeln!(f)?;
         }
-        writeln!(f)
-    };
-    for column in 0..columns {
-        padded(&mut (0..rows).map(|row| matrix.at(row, column)), largest[0])?;
     }
-    (0..rows).try_for_each(|row| padded(&mut matrix.row_entries(row), largest[1]))
+    Ok(())
 }

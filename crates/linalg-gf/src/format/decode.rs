@@ -91,6 +91,9 @@ impl Source {
         if !text.is_ascii() || text.contains(['\x0b', '\x0c', '\x1a']) {
             text = text.chars().filter_map(plain).collect();
         }
+        if text.contains('\x1b') {
+            text = without_colours(&text);
+        }
         Ok(Self { text, first_line, joins: Vec::new() })
     }
 
@@ -98,13 +101,15 @@ impl Source {
     pub(super) fn without_comments(self) -> Self {
         let (mut text, mut joins) = (String::with_capacity(self.text.len()), Vec::new());
         let mut rest = self.text.as_str();
-        while let Some(mark) = rest.bytes().position(|byte| b"#%/\\".contains(&byte)) {
+        // A comment that is never closed stays, to be refused: it must not swallow rows.
+        let last_close = rest.rfind("*/").map_or(usize::MAX, |at| rest.len() - at);
+        while let Some(mark) = rest.bytes().position(|byte| b"#%/`\\".contains(&byte)) {
             text.push_str(&rest[..mark]);
             rest = &rest[mark..];
             if let Some(next_line) = rest.strip_prefix("\\\n") {
                 joins.push(text.len());
                 rest = next_line;
-            } else if rest.starts_with("/*") {
+            } else if rest.starts_with("/*") && rest.len() > last_close {
                 let end = rest.find("*/").map_or(rest.len(), |end| end + 2);
                 text.extend(rest[..end].chars().map(|c| if c == '\n' { c } else { ' ' }));
                 rest = &rest[end..];
@@ -144,6 +149,20 @@ fn plain(letter: char) -> Option<char> {
     }
 }
 
+/// Drops the codes with which a terminal's output was coloured.
+fn without_colours(text: &str) -> String {
+    let mut pieces = text.split("\x1b[");
+    let mut plain = String::from(pieces.next().unwrap_or_default());
+    for piece in pieces {
+        let after_code = piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        match after_code.strip_prefix('m') {
+            Some(rest) => plain.push_str(rest),
+            None => plain.extend(["\x1b[", piece]),
+        }
+    }
+    plain
+}
+
 fn starts_comment(before: &str, rest: &str) -> bool {
     // A spreadsheet's failed cell would otherwise take its row with it.
     const FAILED_CELLS: [&str; 7] =
@@ -151,6 +170,6 @@ fn starts_comment(before: &str, rest: &str) -> bool {
     match rest.as_bytes()[0] {
         b'#' => !FAILED_CELLS.iter().any(|cell| rest.starts_with(cell)),
         b'%' => !before.ends_with(|c: char| c.is_ascii_digit()),
-        _ => rest.starts_with("//"),
+        _ => rest.starts_with("//") || rest.starts_with("```"),
     }
 }

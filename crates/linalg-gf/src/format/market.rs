@@ -203,8 +203,9 @@ pub(super) fn write(f: &mut fmt::Formatter<'_>, matrix: &Matrix) -> fmt::Result 
         let numbering = if as_powers { "PowerInt" } else { "VectorInt" };
         write!(f, " PrimitiveP(x): {modulus} Format: {numbering}")?;
     }
-    writeln!(f, "\n{rows} {columns} {}", matrix.non_zero_entries().count())?;
-    matrix.non_zero_entries().try_for_each(|(row, column, value)| {
+    let entries = || (0..rows).flat_map(|row| matrix.support(row).map(move |entry| (row, entry)));
+    writeln!(f, "\n{rows} {columns} {}", entries().count())?;
+    entries().try_for_each(|(row, (column, value))| {
         let exponent = as_powers.then(|| field.log(value)).flatten();
         writeln!(f, "{} {} {}", row + 1, column + 1, exponent.unwrap_or(value.into()))
     })

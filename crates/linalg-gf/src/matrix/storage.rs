@@ -65,12 +65,12 @@ impl Matrix {
         (0..self.shape.columns).map(move |column| self.at(row, column))
     }
 
-    /// The row, the column and the value of each entry that is not zero, row by row.
-    pub(crate) fn non_zero_entries(&self) -> impl Iterator<Item = (usize, usize, Element)> + '_ {
-        (0..self.shape.rows).flat_map(move |row| {
-            let entries = self.row_entries(row).enumerate().filter(|&(_, value)| value != 0);
-            entries.map(move |(column, value)| (row, column, value))
-        })
+    /// The column and the value of each entry of a row that is not zero.
+    pub(crate) fn support(&self, row: usize) -> impl Iterator<Item = (usize, Element)> + '_ {
+        let per_word = 64 / self.lanes.bits() as usize;
+        let words = self.row_words(row).iter().enumerate().filter(|&(_, &word)| word != 0);
+        let columns = words.flat_map(move |(index, _)| index * per_word..(index + 1) * per_word);
+        columns.map(move |column| (column, self.at(row, column))).filter(|&(_, value)| value != 0)
     }
 
     #[inline]

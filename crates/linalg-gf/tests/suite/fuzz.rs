@@ -126,3 +126,27 @@ fn a_truncated_file_is_never_another_matrix_of_its_format() {
         }
     }
 }
+
+#[test]
+fn a_damaged_first_row_is_never_dropped_as_a_title() {
+    let marks = ["x", "O", "no", "=", ":", "(", "<", "*", "é", "=SUM(A1)", " (first)", "row = "];
+    let mut dropped = Vec::new();
+    for text in
+        ["1 0 1 1\n0 1 1 0\n", "1,0,1,1\n0,1,1,0\n", "10110\n01101\n", "[1 0 1 1]\n[0 1 1 0]\n"]
+    {
+        let end = text.find('\n').unwrap();
+        let anywhere = (0..=end).flat_map(|at| marks.map(|mark| (at, mark)));
+        for (at, mark) in anywhere.chain([(end, " <- the first row of it")]) {
+            for after in [at, end.min(at + 1)] {
+                let damaged = [&text[..at], mark, &text[after..]].concat();
+                if Reader::new()
+                    .read(damaged.as_bytes())
+                    .is_ok_and(|file| file.matrix().row_count() != 2)
+                {
+                    dropped.push(damaged);
+                }
+            }
+        }
+    }
+    assert!(dropped.is_empty(), "{dropped:?}");
+}

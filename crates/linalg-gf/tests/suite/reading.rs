@@ -30,6 +30,7 @@ const TEXT: &[Case] = &[
     ("[3,2,2] parity code (exported 2024-01-05)\n1 0 1\n0 1 1", None, 2, BINARY),
     ("A code with zeros in GF(16)\n1 0 1\n0 1 1", None, 2, BINARY),
     ("A code over GF(3)\n1 0 1\n0 1 1", None, 3, BINARY),
+    ("```text\n\x1b[1;32m1\x1b[0m 0 1\n0 1 1\n```", None, 2, BINARY),
     ("c0,c1,c2\n1,0,1\n0,1,1", None, 2, BINARY),
     ("a,b,c,d,e\n1,0,1,1,1", None, 2, &[&[1, 0, 1, 1, 1]]),
     // numpy and galois

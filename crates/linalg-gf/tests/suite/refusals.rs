@@ -26,6 +26,7 @@ pub(crate) const REFUSALS: &[Refusal] = &[
     ("1\t\t1\n1\t1\t", None, Malformed, 1, 2),
     (",0,1\n0,1,0\n1,0,1", None, Malformed, 1, 1),
     ("1,0\n#N/A,1\n0,1", None, Malformed, 2, 1),
+    ("1 0\n/* 0 1\n1 1", None, Malformed, 2, 1),
     // A damaged first row is no title.
     ("1 O 1\n0 1 1", None, Malformed, 1, 3),
     ("l0110\n01101", None, Malformed, 1, 1),

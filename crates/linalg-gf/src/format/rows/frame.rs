@@ -48,7 +48,7 @@ impl<'a> Frame<'a> {
         }
         let mut notation = Notation::new(known);
         notation.format = self.format();
-        z = z.filter(|_| self.head.rest().contains("z = Z("));
+        z = z.filter(|_| self.head.lines().any(title::defines_z));
         if let Some(z) = z {
             notation.generator = Some(("z".into(), notation.subfield_generator(z.order, z.place)?));
         } else if let Some(name) = self.declared_generator().filter(|_| notation.field.degree() > 1)

@@ -53,7 +53,7 @@ fn read_bracketed(
     table.read_brackets(&mut body.until(tail))?;
     let factor = frame.factor(&mut table.notation)?;
     let matrix = table.finish(body)?;
-    title::check_titles(head, matrix.column_count())?;
+    title::check_titles(head, &matrix)?;
     Ok((if factor == 1 { matrix } else { matrix.scaled(factor) }, table.notation.format))
 }
 
@@ -76,7 +76,7 @@ fn read_plain(
     table.read_lines(header.map_or(body, |header| header.rows))?;
     let matrix = table.finish(body)?;
     if header.is_none() {
-        title::check_titles(head, matrix.column_count())?;
+        title::check_titles(head, &matrix)?;
     }
     Ok((matrix, table.notation.format))
 }

@@ -1,6 +1,7 @@
 //! Where the matrix begins. A damaged first row must never pass for a title.
 
 use super::{entry::is_usual_generator, table::opens_group};
+use crate::Matrix;
 use crate::format::{Error, ErrorKind, cursor::Cursor};
 
 /// The text from the first row, or the first bracket of the matrix, on.
@@ -10,15 +11,40 @@ pub(super) fn find_matrix(text: Cursor) -> Option<Cursor> {
 }
 
 /// Refuses a line above the matrix that would be one of its rows but for a few words.
-pub(super) fn check_titles(head: Cursor, columns: usize) -> Result<(), Error> {
-    let resembles_row = |line: &Cursor| {
-        let (entries, others) = census(*line);
-        let is_code = line.rest().contains(['(', '<', '=']) || parameters(*line).is_some();
-        !is_code && entries > others && (entries == columns || entries + others == columns)
+pub(super) fn check_titles(head: Cursor, matrix: &Matrix) -> Result<(), Error> {
+    let (columns, order) = (matrix.column_count(), matrix.field().order());
+    let resembles_row = |&line: &Cursor| {
+        let text = line.rest();
+        let opens_call =
+            text.contains(['(', '<']) && text.trim_end().ends_with(['(', ',', '|', '!', '*']);
+        if opens_call || defines_z(line) || text.contains("GF(") {
+            return false;
+        }
+        let ((entries, others), elements) = (census(line), count_elements(line, order));
+        entries > others && (entries == columns || entries + others == columns)
+            || elements == columns && columns > 1
+            || elements + 1 == columns && columns > 3
     };
     let message = "this line may be a title or a damaged row; start it with #, or correct it";
     let suspect = head.lines().find(resembles_row);
     suspect.map_or(Ok(()), |line| Err(line.error(ErrorKind::Ambiguous, message)))
+}
+
+/// How many elements the digits of a line could stand for. Those of a name like `c1` do not count.
+fn count_elements(mut line: Cursor, order: u64) -> usize {
+    let mut count = 0;
+    while !line.is_empty() {
+        let is_in_name = line.take_while(|c| !c.is_ascii_digit()).ends_with(char::is_alphabetic);
+        let value = { line }.digits();
+        let digits = line.take_while(|c| c.is_ascii_digit());
+        count += match order {
+            _ if is_in_name && digits.len() < 3 => 0,
+            11.. => usize::from(value.is_some_and(|value| value < order)),
+            _ if digits.bytes().all(|digit| u64::from(digit - b'0') < order) => digits.len(),
+            _ => 0,
+        };
+    }
+    count
 }
 
 /// The n and k of Magma's heading `[n, k, d] … Code over GF(q)`.
@@ -65,9 +91,15 @@ fn is_part_of_title(mut inside: Cursor) -> bool {
 
 fn is_row(line: Cursor) -> bool {
     let (entries, others) = census(line);
-    let defines_z = line.rest().starts_with("z = Z(");
-    let is_prose = others > 0 && has_word(line.rest()) || line.rest().ends_with([':', '=']);
-    entries > 0 && entries >= others && !is_prose && !defines_z
+    let is_label =
+        line.rest().ends_with([':', '=']) && line.rest().starts_with(char::is_alphabetic);
+    let is_prose = is_label || others > 0 && has_word(line.rest());
+    entries > 0 && entries >= others && !is_prose && !defines_z(line)
+}
+
+/// The first line of GAP's `Display` over an extension field.
+pub(super) fn defines_z(line: Cursor) -> bool {
+    line.rest().starts_with("z = Z(")
 }
 
 fn has_word(text: &str) -> bool {
