@@ -3,10 +3,10 @@
 use anyhow::{Context, Result, bail};
 use code_bounds::LinearCodes;
 use std::fs;
-use std::path::Path;
 
 const FILE: &str = "crates/code-bounds/data/refuted.txt";
-const ORDERS: [u64; 3] = [2, 3, 4];
+/// Each order, with the longest length stored. The work grows as the fifth power of the length.
+const FIELDS: [(u64, usize); 3] = [(2, 129), (3, 112), (4, 64)];
 const HEADER: &str = "\
 # Linear codes that do not exist, each refuted with a certificate checked in exact arithmetic.
 # Written by `cargo xtask bounds regenerate`; do not edit. A line is q, n, then k,d for each code.
@@ -24,11 +24,11 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<()> {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(FILE);
+    let path = crate::workspace::root().join(FILE);
     let max_length = args.max_n.unwrap_or(usize::MAX);
     let mut lines = Vec::new();
-    for q in ORDERS {
-        lines.extend(prove(q, max_length)?);
+    for (q, longest) in FIELDS {
+        lines.extend(prove(q, longest.min(max_length))?);
     }
     if args.check {
         compare(&fs::read_to_string(path).context(FILE)?, &lines, max_length)?;
