@@ -70,7 +70,8 @@ impl<'a> Listed<'a> {
         let (count, mut packed) = (size(code) as usize, packing.zero());
         let mut table = Table::new(run.backend(), packing.layout, count);
         for_each_word(code, run, |word| {
-            packing.pack(word, &mut packed);
+            packed.fill(0);
+            packing.pack(word.iter().copied(), &mut packed);
             table.extend(&packed);
         })?;
         Ok(Self { packing, length, count, table })
@@ -139,8 +140,7 @@ impl<'a> Listed<'a> {
     /// The number of ordered pairs at each distance.
     pub(super) fn pair_counts(&self, run: &mut Run) -> Result<Vec<u128>, Stop> {
         let count_unit = |unit| {
-            let mut tally =
-                Tally::new(self.length, self.share().min(self.count) as f64 * self.count as f64);
+            let mut tally = Tally::new(&self.packing, self.length);
             self.pairs(unit, |_, queries, entries| self.table.tally(entries, queries, &mut tally));
             tally.into_counts()
         };

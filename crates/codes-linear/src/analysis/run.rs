@@ -9,7 +9,7 @@ use core::{fmt::Display, ops::ControlFlow, sync::atomic::Ordering, time::Duratio
 use gf_core::{Backend, BackendKind};
 
 /// The steps that count for about a nanosecond of scalar work.
-pub(crate) const NANOSECOND: f64 = 8.0;
+pub(crate) const NANOSECOND: f64 = 16.0;
 /// The steps in a unit of work.
 pub(crate) const UNIT: f64 = (1u64 << 22) as f64;
 /// Work that no machine will finish: months on a core.
@@ -256,6 +256,11 @@ pub(crate) fn power(base: f64, exponent: usize) -> f64 {
 /// The number of ways to choose `size` of `count` things, for estimates.
 pub(crate) fn binomial(count: usize, size: usize) -> f64 {
     let Some(rest) = count.checked_sub(size) else { return 0.0 };
-    // Beyond 1024 factors the result is infinite anyway.
-    (0..size.min(rest).min(1100)).fold(1.0, |ways, i| ways * (count - i) as f64 / (i + 1) as f64)
+    let size = size.min(rest);
+    // Thirty-two factors cannot overflow, and share one division. Beyond 1100 the result is infinite.
+    (0..size.min(1100)).step_by(32).fold(1.0, |ways, start| {
+        let factors = (start..size.min(start + 32)).map(|i| ((count - i) as f64, (i + 1) as f64));
+        let (above, below) = factors.fold((1.0, 1.0), |(a, b), (x, y)| (a * x, b * y));
+        ways * (above / below)
+    })
 }

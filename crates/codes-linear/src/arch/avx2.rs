@@ -1,7 +1,7 @@
 //! AVX2: bits are counted by looking up each half byte with VPSHUFB.
 
 use super::kernel::{self, Simd};
-use super::{LANES, Lanes, Stretch};
+use super::{Histogram, LANES, Lanes, Stretch};
 use core::{arch::x86_64::*, mem::transmute};
 
 #[target_feature(enable = "avx2")]
@@ -14,9 +14,22 @@ pub(super) fn distances(table: Stretch, query: &[u64], out: &mut [[u64; LANES]])
     kernel::distances(Avx2, table, query, out);
 }
 
-/// Made only by the two functions above, which run only where the CPU has the instructions.
+#[target_feature(enable = "avx2")]
+pub(super) fn count(table: Stretch, group: &[u64], histogram: &mut Histogram) -> bool {
+    histogram.count(Avx2, table, group)
+}
+
+/// Made only by the functions above, which run only where the CPU has the instructions.
 #[derive(Clone, Copy)]
 struct Avx2;
+
+impl Avx2 {
+    #[inline(always)]
+    fn and(self, a: [__m256i; 2], b: [__m256i; 2]) -> [__m256i; 2] {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { [_mm256_and_si256(a[0], b[0]), _mm256_and_si256(a[1], b[1])] }
+    }
+}
 
 impl Simd for Avx2 {
     type Vector = [__m256i; 2];
@@ -55,6 +68,22 @@ impl Simd for Avx2 {
     fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { [_mm256_min_epu32(a[0], b[0]), _mm256_min_epu32(a[1], b[1])] }
+    }
+    #[inline(always)]
+    fn single_bit(self, exponents: Self::Vector) -> Self::Vector {
+        let [one, _] = self.splat(1);
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { [_mm256_sllv_epi64(one, exponents[0]), _mm256_sllv_epi64(one, exponents[1])] }
+    }
+    #[inline(always)]
+    fn full_add(
+        self,
+        a: Self::Vector,
+        b: Self::Vector,
+        c: Self::Vector,
+    ) -> (Self::Vector, Self::Vector) {
+        let unequal = self.xor(a, b);
+        (self.or(self.and(a, b), self.and(unequal, c)), self.xor(unequal, c))
     }
     #[inline(always)]
     fn count_ones(self, vector: Self::Vector) -> Self::Vector {

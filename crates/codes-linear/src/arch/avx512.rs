@@ -1,7 +1,7 @@
 //! AVX-512: eight binary words take one VPXORQ, one VPOPCNTQ and one VPMINUD.
 
 use super::kernel::{self, Simd};
-use super::{LANES, Lanes, Stretch};
+use super::{Histogram, LANES, Lanes, Stretch};
 use core::{arch::x86_64::*, mem::transmute};
 
 #[target_feature(enable = "avx512f,avx512vpopcntdq")]
@@ -14,7 +14,12 @@ pub(super) fn distances(table: Stretch, query: &[u64], out: &mut [[u64; LANES]])
     kernel::distances(Avx512, table, query, out);
 }
 
-/// Made only by the two functions above, which run only where the CPU has the instructions.
+#[target_feature(enable = "avx512f,avx512vpopcntdq")]
+pub(super) fn count(table: Stretch, group: &[u64], histogram: &mut Histogram) -> bool {
+    histogram.count(Avx512, table, group)
+}
+
+/// Made only by the functions above, which run only where the CPU has the instructions.
 #[derive(Clone, Copy)]
 struct Avx512;
 
@@ -55,6 +60,28 @@ impl Simd for Avx512 {
     fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { _mm512_min_epu32(a, b) }
+    }
+    #[inline(always)]
+    fn single_bit(self, exponents: Self::Vector) -> Self::Vector {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm512_sllv_epi64(self.splat(1), exponents) }
+    }
+    #[inline(always)]
+    fn full_add(
+        self,
+        a: Self::Vector,
+        b: Self::Vector,
+        c: Self::Vector,
+    ) -> (Self::Vector, Self::Vector) {
+        const MAJORITY: i32 = 0xe8;
+        const PARITY: i32 = 0x96;
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe {
+            (
+                _mm512_ternarylogic_epi64::<MAJORITY>(a, b, c),
+                _mm512_ternarylogic_epi64::<PARITY>(a, b, c),
+            )
+        }
     }
     #[inline(always)]
     fn count_ones(self, vector: Self::Vector) -> Self::Vector {

@@ -17,6 +17,15 @@ pub(super) trait Simd: Copy {
     /// Only for lanes below 2^32.
     fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn count_ones(self, vector: Self::Vector) -> Self::Vector;
+    /// 2 to the power of each lane, or 0 where that does not fit.
+    fn single_bit(self, exponents: Self::Vector) -> Self::Vector;
+    /// The high and the low bit of a + b + c, for each bit on its own.
+    fn full_add(
+        self,
+        a: Self::Vector,
+        b: Self::Vector,
+        c: Self::Vector,
+    ) -> (Self::Vector, Self::Vector);
 }
 
 /// Further than any two words are apart.
@@ -55,6 +64,8 @@ macro_rules! specialise {
         }
     };
 }
+
+pub(super) use specialise;
 
 /// Compares `GROUP` queries with each block that it loads.
 #[inline(always)]
@@ -119,7 +130,12 @@ pub(super) fn distances<S: Simd>(simd: S, table: Stretch, query: &[u64], out: &m
 }
 
 #[inline(always)]
-fn distance<S: Simd>(simd: S, layout: Layout, block: &[Lanes], query: &[u64]) -> S::Vector {
+pub(super) fn distance<S: Simd>(
+    simd: S,
+    layout: Layout,
+    block: &[Lanes],
+    query: &[u64],
+) -> S::Vector {
     let (block, query) = (&block[..layout.width()], &query[..layout.width()]);
     let mut sum = simd.splat(0);
     for limb in 0..layout.limbs {

@@ -8,12 +8,16 @@
 mod avx2;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx512;
+mod histogram;
 mod kernel;
 mod portable;
+
+pub(crate) use histogram::Histogram;
 
 use gf_core::Backend;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use gf_core::BackendKind;
+use portable::Portable;
 
 /// The number of words that a table holds side by side.
 pub(crate) const LANES: usize = 8;
@@ -46,28 +50,42 @@ pub(crate) struct Stretch<'a> {
     pub(crate) len: usize,
 }
 
+/// Calls the function of this name for the back end, or else evaluates `$portable`.
+macro_rules! dispatch {
+    ($backend:ident, $name:ident($($argument:ident),*), $portable:expr) => {
+        match $backend.kind() {
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            // SAFETY: a `Backend` of this kind proves that the CPU has the instructions.
+            BackendKind::Avx512 => unsafe { avx512::$name($($argument),*) },
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            // SAFETY: as above.
+            BackendKind::Avx2 => unsafe { avx2::$name($($argument),*) },
+            _ => $portable,
+        }
+    };
+}
+
 /// The least distance between a word of `table` and one of `queries`.
 pub(crate) fn least_distance(backend: Backend, table: Stretch, queries: &[u64]) -> usize {
-    match backend.kind() {
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        // SAFETY: a `Backend` of this kind proves that the CPU has the instructions.
-        BackendKind::Avx512 => unsafe { avx512::least_distance(table, queries) },
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        // SAFETY: as above.
-        BackendKind::Avx2 => unsafe { avx2::least_distance(table, queries) },
-        _ => kernel::least_distance::<_, 1>(portable::Portable, table, queries),
-    }
+    dispatch!(
+        backend,
+        least_distance(table, queries),
+        kernel::least_distance::<_, 1>(Portable, table, queries)
+    )
 }
 
 /// Writes the distance from `query` to each word of `table`, and rubbish up to a whole block.
 pub(crate) fn distances(backend: Backend, table: Stretch, query: &[u64], out: &mut [[u64; LANES]]) {
-    match backend.kind() {
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        // SAFETY: a `Backend` of this kind proves that the CPU has the instructions.
-        BackendKind::Avx512 => unsafe { avx512::distances(table, query, out) },
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        // SAFETY: as above.
-        BackendKind::Avx2 => unsafe { avx2::distances(table, query, out) },
-        _ => kernel::distances(portable::Portable, table, query, out),
-    }
+    dispatch!(backend, distances(table, query, out), kernel::distances(Portable, table, query, out))
+}
+
+/// Counts the distances from [`Histogram::GROUP`] queries to the whole blocks of `table`, and returns
+/// whether the histogram covers them all.
+pub(crate) fn count(
+    backend: Backend,
+    table: Stretch,
+    group: &[u64],
+    histogram: &mut Histogram,
+) -> bool {
+    dispatch!(backend, count(table, group, histogram), histogram.count(Portable, table, group))
 }

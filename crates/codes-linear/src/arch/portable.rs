@@ -38,6 +38,19 @@ impl Simd for Portable {
         from_fn(|i| a[i].min(b[i]))
     }
     #[inline(always)]
+    fn single_bit(self, exponents: Self::Vector) -> Self::Vector {
+        from_fn(|i| u64::from(exponents[i] < 64) << (exponents[i] % 64))
+    }
+    #[inline(always)]
+    fn full_add(
+        self,
+        a: Self::Vector,
+        b: Self::Vector,
+        c: Self::Vector,
+    ) -> (Self::Vector, Self::Vector) {
+        (from_fn(|i| a[i] & b[i] | (a[i] ^ b[i]) & c[i]), self.xor(self.xor(a, b), c))
+    }
+    #[inline(always)]
     fn count_ones(self, vector: Self::Vector) -> Self::Vector {
         from_fn(|i| vector[i].count_ones().into())
     }

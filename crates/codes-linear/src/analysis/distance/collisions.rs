@@ -38,8 +38,9 @@ impl Collisions {
             (0..=(weight / 2).min(32)).filter(|_| (1..=n).contains(&weight)).filter_map(|stored| {
                 let (entries, queries) = Split::sizes(packing, n, weight, stored);
                 let bytes = entries * (packing.bytes() + SLOT_BYTES);
+                let wait = if bytes < 2e6 { 6.0 } else { 20.0 };
                 let lookup =
-                    2.0 * packing.add_cost() + if bytes < 2e6 { 4.0 } else { 16.0 } * NANOSECOND;
+                    packing.add_cost() + (wait + 1.5 * packing.width() as f64) * NANOSECOND;
                 let cost = Terms::cost(packing, n)
                     + n as f64 * Split::PIVOT_COST
                     + (2.0 * entries + queries) * lookup;
@@ -133,5 +134,7 @@ impl Sums {
 
 #[inline]
 fn hash(word: &[u64]) -> u64 {
-    word.iter().fold(0, |hash, &part| scramble(hash ^ part))
+    scramble(word.iter().fold(0, |hash: u64, &part| {
+        hash.wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29) ^ part
+    }))
 }

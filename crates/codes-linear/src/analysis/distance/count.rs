@@ -33,7 +33,7 @@ impl Search {
         run.admit(job, conversion_cost(code), 4.0 * Form::bytes(field, n, k))?;
         let code = code.to_linear()?;
         let form = Form::new(&code);
-        let mut zimmermann = Zimmermann::new(&form, run.memory());
+        let mut zimmermann = Zimmermann::new(&form, &run);
         let (own, dual) = (Span::plan(field, n, k), weights::dual_plan(field, n, k));
         let by_dual = dual.steps + macwilliams::cost(field, n, n, known.upper() + 1);
         let (by_weights, bytes) = match own.tally_cost() {

@@ -4,7 +4,7 @@
 //! stop.
 
 use super::goal::Knowledge;
-use crate::analysis::run::{Run, Stop, UNIT};
+use crate::analysis::run::{NANOSECOND, Run, Stop, UNIT, binomial};
 use crate::analysis::walk::{Form, Level, Sink};
 
 /// The most units between two looks at the plan.
@@ -41,6 +41,14 @@ impl Trial {
         }
     }
 
+    /// The chance that a word of this weight has at most `depth` symbols on the information set.
+    fn chance(self, form: &Form, weight: usize) -> f64 {
+        let (k, r) = (form.dimension(), form.checks.len());
+        let within = (0..=self.depth.min(weight)).map(|i| binomial(k, i) * binomial(r, weight - i));
+        let all = binomial(k + r, weight);
+        if all.is_finite() { within.sum::<f64>() / all } else { 0.0 }
+    }
+
     fn mix(self, form: &mut Form, random: &mut Random) {
         for _ in 0..self.exchanges {
             let (row, checks) = (random.below(form.dimension()), form.checks.len());
@@ -66,10 +74,13 @@ impl<'a> Probe<'a> {
     ) -> Result<bool, Stop> {
         let (memory, backend) = (run.memory(), run.backend());
         let available = (allowance - self.spent).min(run.work_left());
-        if available < 4.0 * self.base.exchange_cost() {
+        if available < 4.0 * self.base.exchange_cost() + 2000.0 * NANOSECOND {
             return Ok(false);
         }
         let trial = *self.trial.get_or_insert_with(|| Trial::new(self.base, memory));
+        // Enough trials to meet any one lighter word several times over.
+        let useful = 4.0 * trial.cost / trial.chance(self.base, knowledge.below() - 1);
+        let available = available.min(useful - self.spent);
         let trials = (available.min(UNIT.max(trial.cost)) / trial.cost) as u64;
         if trials == 0 {
             return Ok(false);

@@ -35,6 +35,8 @@ pub(super) struct Prover<'a, 'r> {
     divisibility: Divisibility,
     probe: Probe<'a>,
     stage: Stage,
+    /// The cheaper of the methods that settle the distance at a stroke, and its cost.
+    complete: (Method, f64),
 }
 
 impl<'a, 'r> Prover<'a, 'r> {
@@ -44,13 +46,15 @@ impl<'a, 'r> Prover<'a, 'r> {
         knowledge: &'a mut Knowledge,
         run: &'a mut Run<'r>,
     ) -> Self {
-        let (zimmermann, probe) = (Zimmermann::new(form, run.memory()), Probe::new(form));
+        let (zimmermann, probe) = (Zimmermann::new(form, run), Probe::new(form));
         let (divisibility, stage) = (Divisibility::NONE, Stage::OneSet);
-        Self { code, form, knowledge, run, zimmermann, divisibility, probe, stage }
+        let complete = (Method::Enumeration, f64::INFINITY);
+        Self { code, form, knowledge, run, zimmermann, divisibility, probe, stage, complete }
     }
 
     pub(super) fn prove(&mut self) -> Result<(), Stop> {
         self.walk_level(0)?;
+        self.price_complete_methods();
         while !self.knowledge.is_settled() {
             self.run.spend(self.zimmermann.planning_cost())?;
             let (method, cost) = self.choose();
@@ -76,7 +80,8 @@ impl<'a, 'r> Prover<'a, 'r> {
     /// The method to take next, and the cost of raising the lower bound by it.
     fn choose(&mut self) -> (Method, f64) {
         let weight = self.knowledge.lower;
-        let (stepwise, complete) = (self.stepwise(weight), self.complete());
+        let stepwise = self.stepwise(weight);
+        let complete = self.complete;
         let is_due = complete.1 <= 4.0 * (self.run.spent() + stepwise.1);
         let is_barred = complete.1 > self.run.work_left() && complete.1 > stepwise.1;
         if is_due && !is_barred && complete.1 < self.stepwise(self.knowledge.below() - 1).1 {
@@ -92,7 +97,7 @@ impl<'a, 'r> Prover<'a, 'r> {
         let weight = self.divisibility.round_down(weight);
         let by_levels = (Method::BrouwerZimmermann, self.zimmermann.plan(weight).cost);
         match self.run.search.method {
-            Method::Automatic if by_levels.1 < 2000.0 * NANOSECOND => by_levels,
+            Method::Automatic if by_levels.1 < 10_000.0 * NANOSECOND => by_levels,
             Method::Automatic => cheapest([
                 by_levels,
                 (Method::Collisions, Collisions::cost(form, weight, memory)),
@@ -107,8 +112,7 @@ impl<'a, 'r> Prover<'a, 'r> {
         }
     }
 
-    /// The cheaper of the methods that settle the distance at a stroke.
-    fn complete(&self) -> (Method, f64) {
+    fn price_complete_methods(&mut self) {
         let (field, n, k) = (self.code.field(), self.form.length(), self.form.dimension());
         let (own, dual) = (Span::plan(field, n, k), weights::dual_plan(field, n, k));
         let price = |method, useful: bool, steps, bytes| {
@@ -118,10 +122,10 @@ impl<'a, 'r> Prover<'a, 'r> {
         };
         let transform = macwilliams::cost(field, n, n, self.knowledge.upper + 1);
         let is_open = self.knowledge.lower < self.knowledge.upper;
-        cheapest([
+        self.complete = cheapest([
             price(Method::Enumeration, true, own.walk_cost(), own.bytes),
             price(Method::Dual, is_open, dual.steps + transform, dual.bytes),
-        ])
+        ]);
     }
 
     /// The cost of proving that no word is lighter than the lightest known.
@@ -129,7 +133,7 @@ impl<'a, 'r> Prover<'a, 'r> {
         if self.knowledge.is_settled() {
             return 0.0;
         }
-        self.stepwise(self.knowledge.below() - 1).1.min(self.complete().1)
+        self.stepwise(self.knowledge.below() - 1).1.min(self.complete.1)
     }
 
     /// Moves to the next stage if that is worth it, ahead of a step of this cost.
@@ -184,6 +188,7 @@ impl<'a, 'r> Prover<'a, 'r> {
             Method::Dual => {
                 let dual = weights::enumerate(&self.code.dual(), self.run)?;
                 self.knowledge.conclude(macwilliams::lightest(self.code.field(), &dual).0);
+                self.price_complete_methods();
                 return Ok(());
             }
             Method::Enumeration => {

@@ -22,6 +22,7 @@ const ATTEMPTS: u64 = 12;
 pub(super) struct Zimmermann<'a> {
     base: &'a Form<'a>,
     memory: f64,
+    wanted_sets: usize,
     /// Each set, with the loads that it and those before it make.
     sets: Vec<(Cow<'a, Form<'a>>, Loads)>,
     /// For each set, the weight up to which its words have been seen. These never ascend.
@@ -38,21 +39,20 @@ pub(super) struct Plan {
 }
 
 impl<'a> Zimmermann<'a> {
-    pub(super) fn new(base: &'a Form<'a>, memory: f64) -> Self {
+    pub(super) fn new(base: &'a Form<'a>, run: &Run) -> Self {
         let sets = vec![(Cow::Borrowed(base), Loads::single(base.dimension()))];
-        Self { base, memory, sets, levels: vec![0], excess: 0, costs: Vec::new() }
-    }
-
-    fn wanted_sets(&self) -> usize {
-        let (n, k) = (self.base.length(), self.base.dimension());
+        let (n, k, memory) = (base.length(), base.dimension(), run.memory());
         // While sets are being chosen, three lists of them are held.
-        let room = self.memory / 8.0 / Form::bytes(self.base.packing.field, n, k);
+        let room = memory / 8.0 / Form::bytes(base.packing.field, n, k);
+        let affordable = 1.0 + run.work_left() / 2.0 / information_sets::cost(base);
         // A last set that is mostly overlap would never be used.
-        ((n + k * 3 / 4) / k).min(MAX_SETS).min(room as usize).max(1)
+        let wanted_sets =
+            ((n + k * 3 / 4) / k).min(room.min(affordable) as usize).clamp(1, MAX_SETS);
+        Self { base, memory, wanted_sets, sets, levels: vec![0], excess: 0, costs: Vec::new() }
     }
 
     pub(super) fn building_cost(&self) -> f64 {
-        (self.wanted_sets() - 1) as f64 * information_sets::cost(self.base)
+        (self.wanted_sets - 1) as f64 * information_sets::cost(self.base)
     }
 
     pub(super) fn planning_cost(&self) -> f64 {
@@ -61,10 +61,9 @@ impl<'a> Zimmermann<'a> {
 
     /// Adds to the first set others that overlap it and each other little.
     pub(super) fn add_sets(&mut self, run: &mut Run) -> Result<(), Stop> {
-        if self.wanted_sets() > 1 {
+        if self.wanted_sets > 1 {
             let orbits = Orbits::trivial(self.base.length());
-            let choice =
-                information_sets::choose(self.base, &orbits, self.wanted_sets(), None, run)?;
+            let choice = information_sets::choose(self.base, &orbits, self.wanted_sets, None, run)?;
             (self.sets, self.excess) = (choice.sets, choice.excess);
             self.levels.resize(self.sets.len(), 0);
         }
@@ -74,7 +73,7 @@ impl<'a> Zimmermann<'a> {
     /// Starts again with better sets, if symmetry or luck gives any.
     pub(super) fn rebuild(&mut self, orbits: &Orbits, run: &mut Run) -> Result<(), Stop> {
         let mut least = if orbits.is_trivial() { self.excess } else { u64::MAX };
-        let count = if orbits.sizes().len() == 1 { 1 } else { self.wanted_sets() };
+        let count = if orbits.sizes().len() == 1 { 1 } else { self.wanted_sets };
         for seed in 0..ATTEMPTS {
             if least == 0 {
                 break;

@@ -35,8 +35,7 @@ impl<'a> Form<'a> {
         for (index, row) in rows.chunks_mut(packing.width()).enumerate() {
             match matrix.binary_row(index) {
                 Some(limbs) => row.iter_mut().zip(limbs).for_each(|(to, &limb)| *to = limb),
-                None => (0..checks.len())
-                    .for_each(|i| packing.set(row, i, matrix.get(index, i).unwrap_or(0))),
+                None => packing.pack((0..checks.len()).filter_map(|i| matrix.get(index, i)), row),
             }
         }
         Self { packing, information: code.information_positions().to_vec(), checks, rows }
@@ -103,8 +102,19 @@ impl<'a> Form<'a> {
         let mut pivot = packing.zero();
         packing.add_scaled(&mut pivot, inverse, self.row(row));
         packing.set(&mut pivot, check, field.add(1, inverse));
-        for other in self.rows.chunks_mut(width) {
-            packing.add_scaled(other, field.neg(packing.get(other, check)), &pivot);
+        if field.order() as usize <= self.dimension() {
+            let mut negated_multiples = vec![0; field.order() as usize * width];
+            for (scale, multiple) in field.elements().zip(negated_multiples.chunks_mut(width)) {
+                packing.add_scaled(multiple, field.neg(scale), &pivot);
+            }
+            for other in self.rows.chunks_mut(width) {
+                let scale = packing.get(other, check) as usize;
+                packing.add(other, &negated_multiples[scale * width..][..width]);
+            }
+        } else {
+            for other in self.rows.chunks_mut(width) {
+                packing.add_scaled(other, field.neg(packing.get(other, check)), &pivot);
+            }
         }
         packing.set(&mut pivot, check, inverse);
         self.rows[row * width..][..width].copy_from_slice(&pivot);

@@ -5,14 +5,14 @@ use crate::analysis::run::{NANOSECOND, binomial, power};
 use core::ops::ControlFlow;
 use gf_core::Backend;
 
-/// A larger table would fall out of the second-level cache.
-const TABLE_BYTES: f64 = 1e6;
+/// A larger table saves little, as queries are then rare.
+const TABLE_BYTES: f64 = 4e6;
 
 pub(crate) struct Level<'a> {
     form: &'a Form<'a>,
     weight: usize,
     steps: f64,
-    /// Absent at weight 1, where the words are the rows.
+    /// Absent at weight 1, where the words are the rows and only the lightest are offered.
     sums: Option<(Split<'a>, Table)>,
 }
 
@@ -50,7 +50,7 @@ impl<'a> Level<'a> {
     }
 
     fn query_cost(packing: &Packing) -> f64 {
-        2.0 * packing.add_cost() + packing.bytes()
+        4.0 * packing.add_cost() + packing.bytes()
     }
 
     /// For a level of finite [cost](Self::cost).
@@ -79,9 +79,11 @@ impl<'a> Level<'a> {
     pub(crate) fn walk(&self, unit: u64, sink: &mut dyn Sink) {
         let Self { form, weight, .. } = *self;
         let Some((split, table)) = &self.sums else {
-            for (index, row) in form.rows().chunks(form.packing.width()).enumerate() {
-                let weight = 1 + form.packing.weight(row);
-                if weight < sink.below() {
+            let weights =
+                || form.rows().chunks(form.packing.width()).map(|row| 1 + form.packing.weight(row));
+            let lightest = weights().min().filter(|&weight| weight < sink.below());
+            for (index, weight) in weights().enumerate().take_while(|_| lightest.is_some()) {
+                if Some(weight) == lightest && weight < sink.below() {
                     sink.take(weight, form.encode([(index, 1)]));
                 }
             }

@@ -61,6 +61,7 @@ impl<'a> Packing<'a> {
     pub(crate) fn scale_cost(&self) -> f64 {
         match self.field.order() {
             2 => self.add_cost(),
+            3 | 4 => 2.0 * self.add_cost(),
             _ => self.add_cost() * (2 * self.layout.planes) as f64,
         }
     }
@@ -74,6 +75,11 @@ impl<'a> Packing<'a> {
     pub(crate) fn get(&self, word: &[u64], position: usize) -> Element {
         let planes = &word[position / LIMB * self.layout.planes..][..self.layout.planes];
         let bit = |plane: &u64| (plane >> (position % LIMB) & 1) as Element;
+        match planes {
+            [only] => return bit(only),
+            [low, high] => return bit(low) | bit(high) << 1,
+            _ => {}
+        }
         let bits = planes.iter().rev().fold(0, |bits, plane| bits << 1 | bit(plane));
         self.rebase(bits, 1 << self.digit_bits, self.prime)
     }
@@ -100,13 +106,22 @@ impl<'a> Packing<'a> {
         result
     }
 
-    pub(crate) fn pack(&self, symbols: &[Element], word: &mut [u64]) {
-        if self.layout.planes == 1 {
-            for (limb, bits) in word.iter_mut().zip(symbols.chunks(LIMB)) {
-                *limb = bits.iter().rev().fold(0, |limb, &bit| limb << 1 | u64::from(bit));
+    /// Writes the symbols into a word that is zero.
+    pub(crate) fn pack(&self, symbols: impl Iterator<Item = Element>, word: &mut [u64]) {
+        let planes = self.layout.planes;
+        for (position, symbol) in symbols.enumerate() {
+            let bits = u64::from(self.rebase(symbol, self.prime, 1 << self.digit_bits));
+            let shift = position % LIMB;
+            match &mut word[position / LIMB * planes..][..planes] {
+                [only] => *only |= bits << shift,
+                [low, high] => {
+                    (*low, *high) = (*low | (bits & 1) << shift, *high | (bits >> 1) << shift)
+                }
+                all => all
+                    .iter_mut()
+                    .enumerate()
+                    .for_each(|(i, plane)| *plane |= (bits >> i & 1) << shift),
             }
-        } else {
-            symbols.iter().enumerate().for_each(|(i, &symbol)| self.set(word, i, symbol));
         }
     }
 
@@ -155,6 +170,20 @@ impl<'a> Packing<'a> {
             return if scale == 1 {
                 self.add(word, addend)
             };
+        }
+        if planes == 2 {
+            // Times 2 in GF(3), and times x or x + 1 in GF(4).
+            for (limb, &[a, b]) in word.chunks_mut(2).zip(addend.as_chunks().0) {
+                self.add(
+                    limb,
+                    &match (self.prime, scale) {
+                        (3, _) => [b, a],
+                        (_, 2) => [b, a ^ b],
+                        _ => [a ^ b, a],
+                    },
+                );
+            }
+            return;
         }
         // Multiplying is linear over GF(p): digit `from` adds to each digit `to` a multiple of itself.
         let mut place = 1;

@@ -28,8 +28,8 @@ pub(crate) struct Span<'a> {
 pub(crate) struct Plan {
     /// The basis words that span the table.
     stored: usize,
-    entries: f64,
-    words: f64,
+
+    counting: f64,
     set_up: f64,
     query_cost: f64,
     queries: f64,
@@ -37,15 +37,12 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    /// The extra cost of counting a word.
-    const TALLY: f64 = 3.0;
-
     pub(crate) fn walk_cost(&self) -> f64 {
         self.set_up + self.queries * self.query_cost
     }
 
     pub(crate) fn tally_cost(&self) -> f64 {
-        self.walk_cost() + self.words * Self::TALLY
+        self.walk_cost() + self.counting
     }
 
     fn queries_per_unit(&self) -> u64 {
@@ -72,7 +69,7 @@ impl<'a> Span<'a> {
             entries * packing.width() as f64 + 4.0 * packing.add_cost() + packing.bytes();
         let queries = words / entries + dimension as f64;
         let bytes = (basis as f64 + 2.0 * entries + 16.0) * packing.bytes() + 16.0 * length as f64;
-        Plan { stored, entries, words, set_up, query_cost, queries, bytes }
+        Plan { stored, counting: words * Tally::cost(length), set_up, query_cost, queries, bytes }
     }
 
     /// For a code whose [plan](Self::plan) is not hopeless.
@@ -181,9 +178,8 @@ impl<'a> Span<'a> {
     /// The number of code words of each weight, zero and all multiples included.
     pub(crate) fn weights(&self, run: &mut Run) -> Result<Vec<u128>, Stop> {
         let (length, plan) = (self.form.length(), &self.plan);
-        let expected = plan.words.min(plan.entries * plan.queries_per_unit() as f64);
         let count_unit = |unit| {
-            let mut tally = Tally::new(length, expected);
+            let mut tally = Tally::new(&self.packing, length);
             self.queries(unit, |entries, batch| {
                 self.table.tally(0..entries, batch, &mut tally);
                 ControlFlow::Continue(())

@@ -1,14 +1,15 @@
 //! Stored words, and their distances to queries.
 
-use crate::arch::{self, LANES, Lanes, Layout, Stretch};
-use alloc::{vec, vec::Vec};
+use super::Packing;
+use crate::arch::{self, Histogram, LANES, Lanes, Layout, Stretch};
+use alloc::{boxed::Box, vec, vec::Vec};
 use core::ops::Range;
 use gf_core::Backend;
 
 /// The integers of a table that one call of a kernel reads, which stay in the first-level cache.
 const CACHED: usize = 2048;
-/// The words that are looked at one by one when a kernel has seen a close pair.
-const CLOSE_UP: usize = 8 * LANES;
+/// The distances that are written out at once, to be looked at one by one.
+const CLOSE_UP: usize = 16 * LANES;
 
 #[derive(Debug)]
 pub(crate) struct Table {
@@ -27,9 +28,14 @@ impl Table {
     /// Appends consecutive words, for which there must be room.
     pub(crate) fn extend(&mut self, words: &[u64]) {
         let width = self.layout.width();
-        for part in 0..width {
-            for (index, &value) in (self.len..).zip(words.iter().skip(part).step_by(width)) {
-                self.blocks[index / LANES * width + part].0[index % LANES] = value;
+        if width == 1 {
+            for (index, &value) in (self.len..).zip(words) {
+                self.blocks[index / LANES].0[index % LANES] = value;
+            }
+        } else {
+            for (index, word) in (self.len..).zip(words.chunks(width)) {
+                let block = &mut self.blocks[index / LANES * width..];
+                block.iter_mut().zip(word).for_each(|(part, &value)| part.0[index % LANES] = value);
             }
         }
         self.len += words.len() / width;
@@ -78,70 +84,86 @@ impl Table {
                 if below == 0 || least(stretch, query) >= below {
                     continue;
                 }
-                for (start, part) in self.stretches(start, start + stretch.len, CLOSE_UP) {
-                    let mut distances = [[0; LANES]; CLOSE_UP / LANES];
-                    arch::distances(self.backend, part, query, &mut distances);
-                    for (entry, &distance) in (start..).zip(&distances.as_flattened()[..part.len]) {
-                        if (distance as usize) < below {
-                            below = visit(index, entry, distance as usize);
-                        }
+                self.for_each_distance(start..start + stretch.len, query, |_, entry, distance| {
+                    if distance < below {
+                        below = visit(index, entry, distance);
                     }
-                }
+                });
             }
         }
     }
 
     /// Counts the distances between the queries and `entries`.
     pub(crate) fn tally(&self, entries: Range<usize>, queries: &[u64], tally: &mut Tally) {
-        let step = self.cached_words().min(Tally::BATCH);
-        for (_, stretch) in self.stretches(entries.start, entries.end, step) {
-            for query in queries.chunks(self.layout.width()) {
-                arch::distances(self.backend, stretch, query, &mut tally.distances);
-                tally.count(stretch.len);
+        let (Tally { counts, histogram }, width) = (tally, self.layout.width());
+        for (start, stretch) in self.stretches(entries.start, entries.end, self.cached_words()) {
+            let (whole, end) = (start + stretch.len / LANES * LANES, start + stretch.len);
+            for group in queries.chunks(Histogram::GROUP * width) {
+                let Some(histogram) =
+                    histogram.as_mut().filter(|_| group.len() == Histogram::GROUP * width)
+                else {
+                    self.for_each_distance(start..end, group, |_, _, distance| {
+                        counts[distance] += 1
+                    });
+                    continue;
+                };
+                if !arch::count(self.backend, stretch, group, histogram) {
+                    self.for_each_distance(start..whole, group, |_, _, distance| {
+                        counts[distance] += u64::from(!histogram.covers(distance));
+                    });
+                }
+                self.for_each_distance(whole..end, group, |_, _, distance| counts[distance] += 1);
+            }
+        }
+    }
+
+    /// Calls `visit(query, entry, distance)` for every pair.
+    fn for_each_distance(
+        &self,
+        entries: Range<usize>,
+        queries: &[u64],
+        mut visit: impl FnMut(usize, usize, usize),
+    ) {
+        let mut distances = [[0; LANES]; CLOSE_UP / LANES];
+        for (start, stretch) in self.stretches(entries.start, entries.end, CLOSE_UP) {
+            for (index, query) in queries.chunks(self.layout.width()).enumerate() {
+                arch::distances(self.backend, stretch, query, &mut distances);
+                for (entry, &distance) in (start..).zip(&distances.as_flattened()[..stretch.len]) {
+                    visit(index, entry, distance as usize);
+                }
             }
         }
     }
 }
 
-/// A histogram of distances.
-///
-/// Raising a counter takes longer than finding a distance, so where a square of counters fits in
-/// the cache, one counter stands for a pair of distances.
+/// How often each distance has occurred.
 pub(crate) struct Tally {
-    singles: Vec<u64>,
-    pairs: Vec<u32>,
-    distances: [[u64; LANES]; Self::BATCH / LANES],
+    counts: Vec<u64>,
+    /// Takes the distances near the mean.
+    histogram: Option<Box<Histogram>>,
 }
 
 impl Tally {
-    const BATCH: usize = 512;
+    /// Beyond this length, too many distances stray from the mean for a histogram to pay.
+    const MAX_LENGTH: usize = 224;
 
-    /// For about `expected` distances, of at most `length`.
-    pub(crate) fn new(length: usize, expected: f64) -> Self {
-        let side = length + 1;
-        let paired = side <= 160 && ((8 * side * side) as f64..1e9).contains(&expected);
-        Self {
-            singles: vec![0; side],
-            pairs: vec![0; if paired { side * side } else { 0 }],
-            distances: [[0; LANES]; _],
-        }
+    /// The cost of counting one distance.
+    pub(crate) fn cost(length: usize) -> f64 {
+        if length <= Self::MAX_LENGTH { 1.5 } else { 12.0 }
     }
 
-    fn count(&mut self, len: usize) {
-        let (side, half) = (self.singles.len(), if self.pairs.is_empty() { 0 } else { len / 2 });
-        let (paired, rest) = self.distances.as_flattened()[..len].split_at(2 * half);
-        let (pairs, singles) = (&mut self.pairs[..], &mut self.singles[..]);
-        for &[a, b] in paired.as_chunks().0 {
-            pairs[a as usize * side + b as usize] += 1;
-        }
-        rest.iter().for_each(|&distance| singles[distance as usize] += 1);
+    pub(crate) fn new(packing: &Packing, length: usize) -> Self {
+        let mean = length - length / (packing.multiples() + 1);
+        let least =
+            (mean + Histogram::WINDOW / 2).min(length + 1).saturating_sub(Histogram::WINDOW);
+        let histogram = (length <= Self::MAX_LENGTH).then(|| Box::new(Histogram::new(least)));
+        Self { counts: vec![0; length + 1], histogram }
     }
 
     pub(crate) fn into_counts(mut self) -> Vec<u64> {
-        for (a, row) in self.pairs.chunks(self.singles.len()).enumerate() {
-            self.singles[a] += row.iter().map(|&count| u64::from(count)).sum::<u64>();
-            self.singles.iter_mut().zip(row).for_each(|(sum, &count)| *sum += u64::from(count));
+        if let Some(histogram) = &self.histogram {
+            histogram.add_to(&mut self.counts);
         }
-        self.singles
+        self.counts
     }
 }
