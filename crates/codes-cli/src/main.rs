@@ -5,6 +5,7 @@ mod commands;
 mod files;
 mod output;
 mod plot;
+mod search;
 
 use clap::Parser;
 use output::{Output, Status};

@@ -3,6 +3,7 @@
 mod bounds;
 mod completions;
 mod decode;
+mod distance;
 mod ecc;
 mod encode;
 mod info;
@@ -10,6 +11,7 @@ mod matrix;
 mod perfect;
 mod recipes;
 mod simulate;
+mod weights;
 mod words;
 
 use crate::output::{Output, Status};
@@ -17,6 +19,8 @@ use crate::output::{Output, Status};
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
     Info(info::Args),
+    Distance(distance::Args),
+    Weights(weights::Args),
     Matrix(matrix::Args),
     Words(words::Args),
     Encode(encode::Args),
@@ -33,6 +37,8 @@ impl Command {
     pub(crate) fn run(&self, output: &mut Output) -> anyhow::Result<Status> {
         match self {
             Self::Info(args) => args.run(output),
+            Self::Distance(args) => args.run(output),
+            Self::Weights(args) => args.run(output),
             Self::Matrix(args) => args.run(output),
             Self::Words(args) => args.run(output),
             Self::Encode(args) => args.run(output),

@@ -1,5 +1,6 @@
 //! The `codes` command, run as a user runs it.
 
+mod analysis;
 mod bounds;
 mod coding;
 mod ecc;

@@ -139,8 +139,9 @@ impl<'a> Listed<'a> {
 
     /// The number of ordered pairs at each distance.
     pub(super) fn pair_counts(&self, run: &mut Run) -> Result<Vec<u128>, Stop> {
+        let backend = run.backend();
         let count_unit = |unit| {
-            let mut tally = Tally::new(&self.packing, self.length);
+            let mut tally = Tally::new(backend, &self.packing, self.length);
             self.pairs(unit, |_, queries, entries| self.table.tally(entries, queries, &mut tally));
             tally.into_counts()
         };

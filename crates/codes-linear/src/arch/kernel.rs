@@ -14,7 +14,7 @@ pub(super) trait Simd: Copy {
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// Only for lanes below 2^32.
+    /// Only for lanes below 2^31.
     fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn count_ones(self, vector: Self::Vector) -> Self::Vector;
     /// 2 to the power of each lane, or 0 where that does not fit.

@@ -35,7 +35,7 @@ impl Simd for Portable {
     }
     #[inline(always)]
     fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
-        from_fn(|i| a[i].min(b[i]))
+        from_fn(|i| (a[i] as i32).min(b[i] as i32) as u32 as u64)
     }
     #[inline(always)]
     fn single_bit(self, exponents: Self::Vector) -> Self::Vector {

@@ -76,6 +76,12 @@ pub trait Code: Debug + Send + Sync {
         Ok(self.generator_matrix()?.null_space()?)
     }
 
+    /// The code itself, if it is already held as a matrix, so that [`to_linear`](Self::to_linear)
+    /// costs nothing.
+    fn as_linear(&self) -> Option<&LinearCode> {
+        None
+    }
+
     /// The same words and proven distance, held as the smaller of the two matrices.
     ///
     /// The result may map messages to words in another way, and has only the generic decoders.
@@ -148,6 +154,9 @@ impl<C: Code + ?Sized> Code for Arc<C> {
     }
     fn parity_check_matrix(&self) -> Result<Matrix, Error> {
         (**self).parity_check_matrix()
+    }
+    fn as_linear(&self) -> Option<&LinearCode> {
+        (**self).as_linear()
     }
     fn to_linear(&self) -> Result<LinearCode, Error> {
         (**self).to_linear()

@@ -211,6 +211,10 @@ impl Code for LinearCode {
         }
     }
 
+    fn as_linear(&self) -> Option<&LinearCode> {
+        Some(self)
+    }
+
     fn to_linear(&self) -> Result<LinearCode, Error> {
         Ok(self.clone())
     }

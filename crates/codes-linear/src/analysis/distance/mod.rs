@@ -14,7 +14,7 @@ mod zimmermann;
 use super::run::{NANOSECOND, Run};
 use super::{Search, listed::Listed, walk::Form};
 use crate::{Code, Distance, Error, LinearCode};
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use core::time::Duration;
 use gf_core::Element;
 use goal::{Aim, Knowledge};
@@ -122,7 +122,7 @@ impl Search {
     /// About how long proving the distance would take with no limit, after a quick look at the code.
     ///
     /// It assumes that the lightest word seen so far is the lightest of all, so it errs on the long
-    /// side. Hopeless work gives [`Duration::MAX`].
+    /// side.  Work that is past all counting gives [`Duration::MAX`].
     pub fn estimate_minimum_distance(&self, code: &dyn Code) -> Result<Duration, Error> {
         let Some(known) = code.distance().filter(|known| known.exact().is_none()) else {
             return Ok(Duration::ZERO);
@@ -147,12 +147,10 @@ fn narrow(code: &dyn Code, aim: Aim, run: &mut Run) -> Result<MinimumDistance, E
     if knowledge.is_settled() {
         return Ok(MinimumDistance::bare(Some(known)));
     }
-    let outcome = match code.dimension() {
-        None => narrow_listed(code, &mut knowledge, run),
-        Some(_) if conversion_cost(code) > run.work_left() => Ok(None),
-        Some(_) => {
-            code.to_linear().and_then(|code| prove(&code, &mut knowledge, run)).map(|()| None)
-        }
+    let outcome = match (code.as_linear(), code.dimension()) {
+        (Some(code), _) => prove(code, &mut knowledge, run).map(|()| None),
+        (None, Some(k)) => narrow_structured(code, k, &mut knowledge, run).map(|()| None),
+        (None, None) => narrow_listed(code, &mut knowledge, run),
     };
     let closest_pair = match outcome {
         // Only the witness is out of reach.
@@ -163,8 +161,39 @@ fn narrow(code: &dyn Code, aim: Aim, run: &mut Run) -> Result<MinimumDistance, E
     Ok(MinimumDistance { distance, witness: knowledge.into_witness(), closest_pair })
 }
 
-/// About what [`Code::to_linear`] costs for a code that has no matrix yet.
+/// For a linear code that has no matrix yet. Building one cannot be interrupted, and may be needless.
+fn narrow_structured(
+    code: &dyn Code,
+    dimension: usize,
+    knowledge: &mut Knowledge,
+    run: &mut Run,
+) -> Result<(), Error> {
+    let cost = conversion_cost(code);
+    if cost > Search::QUICK_WORK as f64 && run.search.work_limit.is_none() {
+        // For a Reed–Solomon code, this word is already the witness.
+        let mut message = vec![0; dimension];
+        message[0] = 1;
+        let word = code.encoder()?.encode(&message)?;
+        let weight = word.iter().filter(|&&symbol| symbol != 0).count();
+        if weight < knowledge.below() {
+            knowledge.record(weight, Some(word));
+        }
+    }
+    let is_late = |limit: Duration| cost / NANOSECOND > 4.0 * limit.as_nanos() as f64 + 1e9;
+    if knowledge.is_settled()
+        || run.search.time_limit.is_some_and(is_late)
+        || run.spend(cost).is_err()
+    {
+        return Ok(());
+    }
+    prove(&code.to_linear()?, knowledge, run)
+}
+
+/// About what [`Code::to_linear`] costs.
 pub(super) fn conversion_cost(code: &dyn Code) -> f64 {
+    if code.as_linear().is_some() {
+        return 0.0;
+    }
     let (n, k) = (code.length(), code.dimension().unwrap_or(0));
     let (rows, per_step) =
         (k.min(n - k) as f64, if code.field().is_binary() { 256.0 } else { 2.0 });

@@ -177,9 +177,9 @@ impl<'a> Span<'a> {
 
     /// The number of code words of each weight, zero and all multiples included.
     pub(crate) fn weights(&self, run: &mut Run) -> Result<Vec<u128>, Stop> {
-        let (length, plan) = (self.form.length(), &self.plan);
+        let (length, plan, backend) = (self.form.length(), &self.plan, run.backend());
         let count_unit = |unit| {
-            let mut tally = Tally::new(&self.packing, length);
+            let mut tally = Tally::new(backend, &self.packing, length);
             self.queries(unit, |entries, batch| {
                 self.table.tally(0..entries, batch, &mut tally);
                 ControlFlow::Continue(())

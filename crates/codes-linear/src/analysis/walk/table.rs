@@ -152,11 +152,12 @@ impl Tally {
         if length <= Self::MAX_LENGTH { 1.5 } else { 12.0 }
     }
 
-    pub(crate) fn new(packing: &Packing, length: usize) -> Self {
+    pub(crate) fn new(backend: Backend, packing: &Packing, length: usize) -> Self {
         let mean = length - length / (packing.multiples() + 1);
         let least =
             (mean + Histogram::WINDOW / 2).min(length + 1).saturating_sub(Histogram::WINDOW);
-        let histogram = (length <= Self::MAX_LENGTH).then(|| Box::new(Histogram::new(least)));
+        let pays = length <= Self::MAX_LENGTH && backend != Backend::PORTABLE;
+        let histogram = pays.then(|| Box::new(Histogram::new(least)));
         Self { counts: vec![0; length + 1], histogram }
     }
 

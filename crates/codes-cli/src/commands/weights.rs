@@ -1,0 +1,111 @@
+use crate::code_argument::{CodeArgument, NamedCode};
+use crate::output::{Output, Status};
+use crate::plot::{self, FIRST_COLOUR, FONT};
+use crate::search::{self, Threads};
+use anyhow::Result;
+use codes_linear::{BigUint, Code};
+use plotters::prelude::*;
+use serde_json::json;
+use std::path::{Path, PathBuf};
+
+/// Count the code words of each weight
+///
+/// A linear code goes through the smaller of itself and its dual. Weights that no word has are left
+/// out, except in JSON.
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  codes weights 'golay(24)'
+  codes weights 'bch(127, t=4)' --plot weights.svg
+  codes weights generator.txt --q 4 --json")]
+pub(crate) struct Args {
+    #[command(flatten)]
+    code: CodeArgument,
+    #[command(flatten)]
+    threads: Threads,
+    /// Also draw the counts, on a logarithmic scale
+    #[arg(long, value_name = "F.svg")]
+    plot: Option<PathBuf>,
+}
+
+impl Args {
+    pub(crate) fn run(&self, output: &mut Output) -> Result<Status> {
+        let NamedCode { recipe, code } = self.code.load()?;
+        let search = self.threads.search();
+        let estimate = search.estimate_weight_distribution(&code)?;
+        search::warn_if_long(
+            estimate,
+            "`codes distance` is far quicker if the least weight will do",
+        );
+        let weights = search::with_bar(search, |search| search.weight_distribution(&code))??;
+        let counts = weights.counts();
+        if output.is_json() {
+            let weights: Vec<String> = counts.iter().map(BigUint::to_string).collect();
+            output.line(json!({"recipe": recipe.to_string(), "weights": weights}))?;
+        } else {
+            output.line("weight  words")?;
+            for (weight, count) in present(counts) {
+                output.line(format_args!("{weight:>6}  {count}"))?;
+            }
+        }
+        if let Some(path) = &self.plot {
+            draw(path, &format!("Weights of {recipe}"), code.length(), counts)?;
+        }
+        Ok(Status::Done)
+    }
+}
+
+fn present(counts: &[BigUint]) -> impl Iterator<Item = (usize, &BigUint)> {
+    counts.iter().enumerate().filter(|(_, count)| **count != BigUint::ZERO)
+}
+
+/// Counts outgrow a float, so the axis holds their logarithms.
+fn draw(path: &Path, title: &str, length: usize, counts: &[BigUint]) -> Result<()> {
+    let bars: Vec<_> =
+        present(counts).map(|(weight, count)| (weight as f64, log10(count))).collect();
+    let top = bars.iter().map(|bar| bar.1).fold(1.0, f64::max).ceil();
+    // The bars start below the line of 1, so that a single word shows.
+    let (floor, margin) = (-0.04 * top, 0.5 + 0.01 * length as f64);
+    plot::save(path, |canvas| {
+        let mut chart = ChartBuilder::on(canvas)
+            .caption(title, (FONT, 22))
+            .margin(20)
+            .x_label_area_size(50)
+            .y_label_area_size(80)
+            .build_cartesian_2d(-margin..length as f64 + margin, floor..top)?;
+        chart
+            .configure_mesh()
+            .x_desc("weight")
+            .y_desc("code words")
+            .x_labels((length + 2).min(16))
+            .y_labels((top as usize + 1).min(12))
+            .x_label_formatter(&|weight| format!("{:.0}", weight.abs()))
+            .y_label_formatter(&|&exponent| power_of_ten(exponent.round() as u64))
+            .label_style((FONT, 16))
+            .disable_x_mesh()
+            .light_line_style(TRANSPARENT)
+            .draw()?;
+        let width = (560 / (length as u32 + 1)).clamp(2, 40);
+        let bar = |&(x, y): &(f64, f64)| {
+            PathElement::new([(x, floor), (x, y)], FIRST_COLOUR.stroke_width(width))
+        };
+        chart.draw_series(bars.iter().map(bar))?;
+        Ok(())
+    })
+}
+
+fn log10(count: &BigUint) -> f64 {
+    let dropped = count.bits().saturating_sub(64);
+    let leading = u64::try_from(count >> dropped).unwrap_or(u64::MAX);
+    (leading as f64).log10() + dropped as f64 * std::f64::consts::LOG10_2
+}
+
+fn power_of_ten(exponent: u64) -> String {
+    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    let digits = exponent.to_string().into_bytes().into_iter();
+    match exponent {
+        0 => "1".into(),
+        1 => "10".into(),
+        _ => "10".chars().chain(digits.map(|digit| RAISED[usize::from(digit - b'0')])).collect(),
+    }
+}
