@@ -2,7 +2,7 @@
 
 use crate::{Row, Times, race, time};
 use anyhow::ensure;
-use codes_bch::codec::{Backend, BchCodec, BuildError, Codec, ReedSolomonBuilder};
+use codes_bch::codec::{Backend, BchCodec, BuildError, Codec, ReedSolomonCodecBuilder};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng, seq::index};
 
@@ -15,8 +15,8 @@ pub const BCH_CASES: [(usize, usize, usize); 5] =
     [(13, 4, 512), (13, 8, 512), (14, 24, 1024), (14, 40, 1024), (8, 2, 29)];
 
 /// The Reed–Solomon codes that are compared, with their data bytes.
-pub fn reed_solomon_cases() -> [(ReedSolomonBuilder, usize); 2] {
-    [(ReedSolomonBuilder::ccsds_conventional(), 223), (ReedSolomonBuilder::dvb(), 188)]
+pub fn reed_solomon_cases() -> [(ReedSolomonCodecBuilder, usize); 2] {
+    [(ReedSolomonCodecBuilder::ccsds_conventional(), 223), (ReedSolomonCodecBuilder::dvb(), 188)]
 }
 
 /// A codec with a block size, and the means to damage its blocks.
@@ -50,7 +50,7 @@ impl Workload {
 
     /// A Reed–Solomon code on whole bytes.
     pub fn reed_solomon(
-        builder: ReedSolomonBuilder,
+        builder: ReedSolomonCodecBuilder,
         data_bytes: usize,
         backend: Backend,
     ) -> Result<Self, BuildError> {

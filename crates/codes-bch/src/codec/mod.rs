@@ -41,13 +41,13 @@ mod telecommand;
 mod tuning;
 mod word;
 
-pub use bch::{BchBuilder, BchCodec};
+pub use bch::{BchCodec, BchCodecBuilder};
 pub use bit_order::BitOrder;
 pub use error::{BlockError, BuildError};
 pub use gf_core::{Backend, BackendKind};
-pub use nand::{NandBuilder, NandCodec, NandLayout, PageRepair};
+pub use nand::{NandCodec, NandCodecBuilder, NandLayout, PageRepair};
 pub use preset::{Preset, PresetBuilder};
-pub use reed_solomon::{ReedSolomonBuilder, ReedSolomonCodec};
+pub use reed_solomon::{ReedSolomonCodec, ReedSolomonCodecBuilder};
 #[cfg(feature = "std")]
 pub use stream::{FailedBlock, StreamCodec, StreamError, StreamSummary};
 pub use word::{DecodedWord, WordCodec};

@@ -2,7 +2,7 @@
 
 use super::telecommand::Telecommand;
 use super::tuning::{Tuning, tuning_setters};
-use super::{BchCodec, BuildError, Codec, NandCodec, ReedSolomonBuilder};
+use super::{BchCodec, BuildError, Codec, NandCodec, ReedSolomonCodecBuilder};
 use alloc::boxed::Box;
 use core::{fmt, str::FromStr};
 
@@ -12,8 +12,8 @@ use core::{fmt, str::FromStr};
 /// |---|---|---|
 /// | `dvb-s2-normal-RATE` | the outer BCH code of DVB-S2, for an LDPC rate from `1/4` to `9/10` | 2001 + 24 to 7274 + 16 |
 /// | `dvb-s2-short-RATE` | the same for short frames, from `1/4` to `8/9` | 384 + 21 to 1779 + 21 |
-/// | `dvb-rs` | [Reed–Solomon of DVB](ReedSolomonBuilder::dvb) | 188 + 16 |
-/// | `ccsds-rs` | [Reed–Solomon of CCSDS](ReedSolomonBuilder::ccsds), dual basis, not interleaved | 223 + 32 |
+/// | `dvb-rs` | [Reed–Solomon of DVB](ReedSolomonCodecBuilder::dvb) | 188 + 16 |
+/// | `ccsds-rs` | [Reed–Solomon of CCSDS](ReedSolomonCodecBuilder::ccsds), dual basis, not interleaved | 223 + 32 |
 /// | `ccsds-rs-conventional` | the same in the polynomial basis | 223 + 32 |
 /// | `ccsds-tc` | BCH (63,56) of CCSDS telecommand: corrects 1 bit, detects 2 | 7 + 1 |
 /// | `nand-512-4`, `nand-512-8`, `nand-1024-24`, `nand-1024-40` | [`NandCodec`], by step and strength | 512 + 7 to 1024 + 70 |
@@ -147,7 +147,7 @@ impl PresetBuilder {
 
     /// Builds the tables. It fails only for a radius beyond the code's.
     pub fn build(&self) -> Result<Box<dyn Codec>, BuildError> {
-        let reed_solomon = |mut builder: ReedSolomonBuilder| {
+        let reed_solomon = |mut builder: ReedSolomonCodecBuilder| {
             builder.tuning = self.tuning;
             builder.build().map(Box::new)
         };
@@ -162,9 +162,9 @@ impl PresetBuilder {
                 builder.tuning = self.tuning;
                 Box::new(builder.build()?)
             }
-            Kind::DvbReedSolomon => reed_solomon(ReedSolomonBuilder::dvb())?,
-            Kind::CcsdsDual => reed_solomon(ReedSolomonBuilder::ccsds())?,
-            Kind::CcsdsConventional => reed_solomon(ReedSolomonBuilder::ccsds_conventional())?,
+            Kind::DvbReedSolomon => reed_solomon(ReedSolomonCodecBuilder::dvb())?,
+            Kind::CcsdsDual => reed_solomon(ReedSolomonCodecBuilder::ccsds())?,
+            Kind::CcsdsConventional => reed_solomon(ReedSolomonCodecBuilder::ccsds_conventional())?,
             Kind::Telecommand => Box::new(Telecommand::new(self.tuning.radius(1)?)),
         })
     }

@@ -220,6 +220,7 @@ fn bad_options_are_explained() {
         ("--bch 13,8 data out", "at most 1010"),
         ("--bch 13,8 --block 1024 data out", "from 1 to 1010"),
         ("--bch 13,8 --block 0 data out", "from 1 to 1010"),
+        ("--bch 4,2 data out", "no whole byte"),
         ("--bch 99,8 --block 1 data out", "from 3 to 16"),
         ("--bch 5,2 --poly 0x769 --block 2 data out", "generator polynomial"),
         ("--bch 13,8 --block 1 --first 0 data out", "cannot be used with"),

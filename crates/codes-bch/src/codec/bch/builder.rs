@@ -16,7 +16,7 @@ use gf_core::{Cosets, Extension, Field, Polynomial};
 /// # Ok::<(), codes_bch::codec::BuildError>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct BchBuilder {
+pub struct BchCodecBuilder {
     field_degree: usize,
     strength: usize,
     modulus: Option<u64>,
@@ -24,7 +24,7 @@ pub struct BchBuilder {
     pub(in crate::codec) tuning: Tuning,
 }
 
-impl BchBuilder {
+impl BchCodecBuilder {
     pub(super) fn new(field_degree: usize, strength: usize) -> Self {
         let (order, tuning) = Default::default();
         Self { field_degree, strength, modulus: None, order, tuning }

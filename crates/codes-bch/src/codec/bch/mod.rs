@@ -10,7 +10,7 @@ mod roots;
 mod search;
 mod syndromes;
 
-pub use builder::BchBuilder;
+pub use builder::BchCodecBuilder;
 
 use super::key_equation::{self, Errors};
 use super::logs::Logs;
@@ -80,8 +80,8 @@ impl BchCodec {
 
     /// Starts a codec with options. The field degree m is from 3 to 16; the strength t is at least
     /// 1, below 2^(m−1), and at most [`MAX_STRENGTH`](Self::MAX_STRENGTH).
-    pub fn builder(field_degree: usize, strength: usize) -> BchBuilder {
-        BchBuilder::new(field_degree, strength)
+    pub fn builder(field_degree: usize, strength: usize) -> BchCodecBuilder {
+        BchCodecBuilder::new(field_degree, strength)
     }
 
     /// The m of GF(2^m).

@@ -37,7 +37,7 @@ pub struct NandCodec {
 
 /// The options of a [`NandCodec`].
 #[derive(Clone, Debug)]
-pub struct NandBuilder {
+pub struct NandCodecBuilder {
     step_bytes: usize,
     strength: usize,
     pub(super) tuning: Tuning,
@@ -51,8 +51,8 @@ impl NandCodec {
     }
 
     /// Starts a codec with options. A step has from 32 to 4096 bytes.
-    pub fn builder(step_bytes: usize, strength: usize) -> NandBuilder {
-        NandBuilder { step_bytes, strength, tuning: Tuning::default() }
+    pub fn builder(step_bytes: usize, strength: usize) -> NandCodecBuilder {
+        NandCodecBuilder { step_bytes, strength, tuning: Tuning::default() }
     }
 
     /// Applies the mask for data of this length, or takes it off again.
@@ -72,7 +72,7 @@ impl NandCodec {
     }
 }
 
-impl NandBuilder {
+impl NandCodecBuilder {
     tuning_setters!();
 
     /// Checks the parameters and builds the tables.

@@ -22,7 +22,7 @@ use num_integer::Integer;
 /// # Ok::<(), codes_bch::codec::BuildError>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct ReedSolomonBuilder {
+pub struct ReedSolomonCodecBuilder {
     check_symbols: usize,
     symbol_bits: usize,
     modulus: Option<u64>,
@@ -50,7 +50,7 @@ impl Basis {
     }
 }
 
-impl ReedSolomonBuilder {
+impl ReedSolomonCodecBuilder {
     pub(super) fn new(check_symbols: usize) -> Self {
         Self {
             check_symbols,

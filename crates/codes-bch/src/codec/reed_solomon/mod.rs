@@ -7,7 +7,7 @@ mod builder;
 mod decode;
 mod matrix;
 
-pub use builder::ReedSolomonBuilder;
+pub use builder::ReedSolomonCodecBuilder;
 
 use super::logs::Logs;
 use super::scratch::with_scratch;
@@ -70,8 +70,8 @@ impl ReedSolomonCodec {
     }
 
     /// Starts a codec with options. There are from 1 to 2^m − 2 check symbols.
-    pub fn builder(check_symbols: usize) -> ReedSolomonBuilder {
-        ReedSolomonBuilder::new(check_symbols)
+    pub fn builder(check_symbols: usize) -> ReedSolomonCodecBuilder {
+        ReedSolomonCodecBuilder::new(check_symbols)
     }
 
     /// The m of GF(2^m).

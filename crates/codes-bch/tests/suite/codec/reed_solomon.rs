@@ -1,5 +1,5 @@
 use super::{Random, backends, checks, decode, encoded, message};
-use codes_bch::codec::{BlockError, Codec, ReedSolomonBuilder, ReedSolomonCodec};
+use codes_bch::codec::{BlockError, Codec, ReedSolomonCodec, ReedSolomonCodecBuilder};
 use gf_core::{Field, Polynomial};
 
 fn decode_erased(
@@ -61,7 +61,7 @@ fn every_mix_of_errors_and_erasures_is_corrected() {
     let mut random = Random::new(2);
     for backend in backends() {
         let plain = [1, 5, 16, 65, 254].map(ReedSolomonCodec::builder);
-        for builder in plain.into_iter().chain([ReedSolomonBuilder::ccsds()]) {
+        for builder in plain.into_iter().chain([ReedSolomonCodecBuilder::ccsds()]) {
             let codec = builder.backend(backend).build().unwrap();
             let count = codec.check_bytes();
             for erasures in (0..=count).cycle().take(300) {
@@ -145,9 +145,9 @@ fn the_ccsds_dual_basis_is_the_standards() {
     };
     let data = Random::new(4).bytes(223);
     for backend in backends() {
-        let dual = ReedSolomonBuilder::ccsds().backend(backend).build().unwrap();
+        let dual = ReedSolomonCodecBuilder::ccsds().backend(backend).build().unwrap();
         let conventional =
-            ReedSolomonBuilder::ccsds_conventional().backend(backend).build().unwrap();
+            ReedSolomonCodecBuilder::ccsds_conventional().backend(backend).build().unwrap();
         assert_eq!(checks(&dual, &to_dual(&data)), to_dual(&checks(&conventional, &data)));
     }
 }
@@ -160,7 +160,9 @@ fn bad_parameters_are_explained() {
     assert!(message(builder().first_root(usize::MAX).build()).ends_with("from 0 to 255"));
     assert!(message(builder().root_step(6).build()).ends_with("the length 255; 4 is"));
     assert!(message(builder().modulus(0x11b).build()).contains("not primitive"));
-    assert!(message(ReedSolomonBuilder::ccsds().modulus(0x11d).build()).contains("dual basis"));
+    assert!(
+        message(ReedSolomonCodecBuilder::ccsds().modulus(0x11d).build()).contains("dual basis")
+    );
     let codec = builder().build().unwrap();
     let refusal = message(codec.encode(&[0; 252], &mut [0; 4]));
     assert_eq!(message(codec.decode(&mut [0; 252], &mut [0; 4])), refusal);

@@ -1,7 +1,7 @@
 //! The options that choose a codec and a block size.
 
 use anyhow::{Context, Result, bail, ensure};
-use codes_bch::codec::{BchCodec, BitOrder, Codec, Preset, ReedSolomonCodec};
+use codes_bch::codec::{BchCodec, BitOrder, BuildError, Codec, Preset, ReedSolomonCodec};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("codec").required(true).args(["bch", "rs", "preset"]))]
@@ -62,6 +62,7 @@ impl CodecChoice {
             with(BchCodec::builder(m, t).bit_order(order), self.poly, |b, p| b.modulus(p));
         let codec = with(builder, radius, |b, r| b.radius(r)).build()?;
         let most = codec.max_data_bytes();
+        ensure!(most > 0, BuildError::NoWholeByte);
         let block = self
             .block
             .with_context(|| format!("--bch needs --block BYTES, here at most {most}"))?;
