@@ -37,7 +37,11 @@ fn main() -> ExitCode {
     let cli = Cli::parse();
     let mut output = Output::new(cli.json);
     let result = cli.command.run(&mut output);
-    let flushed = output.flush();
+    // A reader that has gone must not turn a failed word or block into a success.
+    let flushed = match output.flush() {
+        Err(error) if output::is_closed_pipe(&error) => Ok(()),
+        flushed => flushed,
+    };
     match result.and_then(|status| flushed.map(|()| status)) {
         Ok(Status::Done) => ExitCode::SUCCESS,
         Ok(Status::Uncorrected) => ExitCode::from(1),

@@ -92,24 +92,27 @@ fn decode(
             list.iter_mut().for_each(|list| list.push(block.index));
         })
     });
-    let summary = match outcome {
-        // The reader may already have taken a damaged block.
-        Err(error) if failures > 0 && is_closed_pipe(&error) => return Ok(Status::Uncorrected),
-        outcome => outcome?,
-    };
-
-    if let Some(list) = list {
-        let (blocks, corrected) = (summary.blocks(), summary.corrected());
-        let failed = list.read()?;
-        output.text(format_args!(r#"{{"blocks":{blocks},"corrected":{corrected},"failed":["#))?;
-        for piece in failed.lines() {
-            output.text(piece?)?;
+    let reported = outcome.and_then(|summary| match list {
+        Some(list) => print_json(summary, list, output),
+        None => {
+            summarise(summary);
+            Ok(())
         }
-        output.line("]}")?;
-    } else {
-        summarise(summary);
+    });
+    match reported {
+        // A closed pipe is no error, but its reader may already have taken a damaged block.
+        Err(error) if !is_closed_pipe(&error) => Err(error),
+        _ => Ok(if failures == 0 { Status::Done } else { Status::Uncorrected }),
     }
-    Ok(if failures == 0 { Status::Done } else { Status::Uncorrected })
+}
+
+fn print_json(summary: StreamSummary, failed: NumberList, output: &mut Output) -> Result<()> {
+    let (blocks, corrected, failed) = (summary.blocks(), summary.corrected(), failed.read()?);
+    output.text(format_args!(r#"{{"blocks":{blocks},"corrected":{corrected},"failed":["#))?;
+    for item in failed.lines() {
+        output.text(item?)?;
+    }
+    output.line("]}")
 }
 
 fn name_failure(block: &FailedBlock, block_bytes: usize) {

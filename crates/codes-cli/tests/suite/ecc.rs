@@ -3,7 +3,6 @@
 use super::{codes, refusal};
 use serde_json::json;
 use std::fs;
-use std::io::Read;
 use std::process::{Command, Stdio};
 
 const BCH: &str = "--bch 13,8 --block 512";
@@ -192,12 +191,16 @@ fn the_input_is_never_the_output() {
 #[test]
 fn a_closed_pipe_ends_quietly_but_does_not_hide_a_failure() {
     let folder = Folder::with_ramp(2_000_000);
-    for (action, status) in [("encode", 0), ("decode", 1)] {
-        let mut command = folder.command(&format!("{action} {BCH} data -"));
-        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-        child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
-        let output = child.wait_with_output().unwrap();
-        assert_eq!((output.status.code(), output.stderr.is_empty()), (Some(status), status == 0));
+    for (arguments, status) in [
+        ("encode --rs 32 data -", 0),
+        ("decode --rs 32 data -", 1),
+        ("decode --rs 32 --json data out", 1),
+        ("decode --bch 16,8 --block 8000 --json data out", 1),
+    ] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let (_, messages) = finish(folder.command(arguments).stdout(writer), status);
+        assert!(!messages.contains("error") && messages.is_empty() == (status == 0), "{messages}");
     }
 }
 
