@@ -63,10 +63,15 @@ impl<'a> Listed<'a> {
         size(code) * size(code) / 2.0 * Packing::new(code.field(), code.length()).width() as f64
     }
 
+    /// Refuses a list that would not fit in memory.
+    pub(super) fn admit(code: &dyn Code, run: &Run) -> Result<(), Error> {
+        let bytes = size(code) * Packing::new(code.field(), code.length()).bytes();
+        run.admit(format_args!("to list the words of {}", code.parameters()), 0.0, bytes)
+    }
+
     pub(super) fn new(code: &'a dyn Code, run: &mut Run) -> Result<Self, Error> {
         let (packing, length) = (Packing::new(code.field(), code.length()), code.length());
-        let job = format_args!("to list the words of {}", code.parameters());
-        run.admit(job, 0.0, size(code) * packing.bytes())?;
+        Self::admit(code, run)?;
         let (count, mut packed) = (size(code) as usize, packing.zero());
         let mut table = Table::new(run.backend(), packing.layout, count);
         for_each_word(code, run, |word| {

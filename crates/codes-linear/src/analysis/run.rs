@@ -86,10 +86,13 @@ impl<'a> Run<'a> {
     pub(crate) fn admit(&self, job: impl Display, steps: f64, bytes: f64) -> Result<(), Error> {
         let limit = self.work_left().min(HOPELESS);
         if steps > limit {
-            return Err(Error::too_large(format_args!("the work, in steps, {job}"), limit as u64));
+            return Err(Error::too_large(
+                format_args!("the work {job} ({} steps)", roughly(steps)),
+                limit as u64,
+            ));
         }
         if bytes > self.memory() {
-            let what = format_args!("the memory, in bytes, {job}");
+            let what = format_args!("the memory {job} ({} bytes)", roughly(bytes));
             return Err(Error::too_large(what, self.search.memory_limit as u64));
         }
         Ok(())
@@ -242,6 +245,12 @@ impl Queue {
             (self.end, self.broken) = (self.end.min(unit + 1), true);
         }
     }
+}
+
+fn roughly(amount: f64) -> impl Display {
+    core::fmt::from_fn(move |f| {
+        if amount < 1e300 { write!(f, "about {amount:.1e}") } else { f.write_str("over 1e300") }
+    })
 }
 
 fn seconds(seconds: f64) -> Duration {

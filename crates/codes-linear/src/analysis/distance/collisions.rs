@@ -32,7 +32,8 @@ impl Collisions {
 
     fn plan(form: &Form, weight: usize, memory: f64) -> Option<Plan> {
         let (packing, n) = (&form.packing, form.length());
-        let room = 0.7 * memory - Terms::bytes(packing, n) - packing.bytes() * n as f64;
+        // The rest of the search holds some information sets, and a few matrices of this size.
+        let room = 0.8 * memory - Terms::bytes(packing, n) - 3.0 * packing.bytes() * n as f64;
         // Even over GF(2), 32 columns make more entries than fit.
         let plans =
             (0..=(weight / 2).min(32)).filter(|_| (1..=n).contains(&weight)).filter_map(|stored| {

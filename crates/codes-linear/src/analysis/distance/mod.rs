@@ -135,6 +135,7 @@ impl Search {
             let _ = prover.prove();
             prover.cost_to_finish()
         } else {
+            Listed::admit(code, &Run::new(self))?;
             Listed::cost(code) + Listed::pairs_cost(code)
         };
         Ok(Run::new(self).duration(steps))
@@ -152,9 +153,13 @@ fn narrow(code: &dyn Code, aim: Aim, run: &mut Run) -> Result<MinimumDistance, E
         (None, Some(k)) => narrow_structured(code, k, &mut knowledge, run).map(|()| None),
         (None, None) => narrow_listed(code, &mut knowledge, run),
     };
+    let is_limited = run.search.time_limit.is_some() || run.search.work_limit.is_some();
     let closest_pair = match outcome {
-        // Only the witness is out of reach.
-        Err(_) if known.exact().is_some() => None,
+        // The code is too large to work on. That is no failure if only the witness is missing, or if
+        // the caller has asked for whatever can be had within a limit.
+        Err(Error::TooLarge { .. } | Error::Matrix(_)) if known.exact().is_some() || is_limited => {
+            None
+        }
         outcome => outcome?,
     };
     let distance = Some(knowledge.interval()?);

@@ -85,7 +85,11 @@ impl<'a> Probe<'a> {
         if trials == 0 {
             return Ok(false);
         }
-        let units = (available / (trials as f64 * trial.cost)).clamp(1.0, ROUND) as u64;
+        // The units of a round may all run at once, each with its own matrix and table.
+        let (n, k) = (self.base.length(), self.base.dimension());
+        let room =
+            memory / 4.0 / (Form::bytes(self.base.packing.field, n, k) + trial.cost.min(UNIT));
+        let units = (available / (trials as f64 * trial.cost)).min(room).clamp(1.0, ROUND) as u64;
         let (steps, first_seed) = ((units * trials) as f64 * trial.cost, self.seeds_used + 1);
         (self.spent, self.seeds_used) = (self.spent + steps, first_seed + units);
 
