@@ -1,5 +1,8 @@
 //! `cargo xtask compare`: our speed as a ratio to a peer's, from one run on the same inputs.
 
+mod analysis;
+mod guava;
+
 use anyhow::{Context, ensure};
 use benches::Row;
 use std::io::{BufRead, BufReader};
@@ -23,6 +26,10 @@ enum Subject {
     Rs,
     /// GF(2) product, echelon form and transpose against M4RI (needs its library)
     Matrix,
+    /// Minimum distance against GUAVA's C program (needs GAP and GUAVA; takes three minutes)
+    Distance,
+    /// Weight distribution against GUAVA (needs GAP and GUAVA)
+    Weights,
 }
 
 pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
@@ -31,6 +38,8 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
         Subject::Bch => report.rows_from_binary("compare-bch", "kernel-bch"),
         Subject::Rs => report.rows_from_binary("compare-rs", "fec"),
         Subject::Matrix => report.rows_from_binary("compare-matrix", "m4ri"),
+        Subject::Distance => analysis::distance(&mut report),
+        Subject::Weights => analysis::weights(&mut report),
     }
 }
 

@@ -7,11 +7,10 @@ use gf_core::Backend;
 
 /// What a computation may spend, and how it is watched and stopped. It is cheap to clone.
 ///
-/// A search for a distance that runs out of time or work, or is cancelled, returns
-/// what it has proven. Any other computation
-/// fails, with [`TooLarge`](crate::Error::TooLarge) if that can be foreseen and with
-/// [`Stopped`](crate::Error::Stopped) if not. Unless the clock or the cancel flag stops it, a result
-/// is the same for every thread count, back end and machine.
+/// A search for a distance that runs out of time or work, or is cancelled, returns what it has
+/// proven. Any other computation fails, with [`TooLarge`](crate::Error::TooLarge) if that can be
+/// foreseen and with [`Stopped`](crate::Error::Stopped) if not. Unless the clock or the cancel flag
+/// stops it, a result is the same for every thread count, back end and machine.
 ///
 /// ```
 /// use codes_linear::{Field, LinearCode, Matrix, analysis::Search};

@@ -170,3 +170,34 @@ impl Shift {
         Ok(true)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Code, Field, LinearCode, Matrix, analysis::Search};
+
+    /// The multiples of a polynomial are shifts of each other, but only some make a cyclic code.
+    #[test]
+    fn positions_in_one_orbit_lie_in_words_of_the_same_weights() {
+        let (mut cyclic, n) = (0, 9);
+        for polynomial in (3..1u32 << n).step_by(2) {
+            let coefficient = |i: usize, j: usize| polynomial << i >> j & 1;
+            let k = n - polynomial.ilog2() as usize;
+            let matrix = Matrix::from_fn(&Field::binary(), k, n, coefficient).unwrap();
+            let code = LinearCode::from_generator(matrix).unwrap();
+            let orbits = Orbits::of(&Form::new(&code), &mut Run::new(&Search::new())).unwrap();
+            let mut profiles = vec![vec![0; n + 1]; n];
+            for word in code.words().unwrap() {
+                let weight = word.iter().sum::<u32>() as usize;
+                profiles.iter_mut().zip(word).for_each(|(profile, bit)| profile[weight] += bit);
+            }
+            for (a, b) in (0..n).flat_map(|a| (0..a).map(move |b| (a, b))) {
+                let together = orbits.of_position(a) == orbits.of_position(b);
+                assert!(!together || profiles[a] == profiles[b], "{polynomial:b}");
+            }
+            cyclic += usize::from(orbits.sizes().len() == 1);
+        }
+        // x⁹ − 1 has three irreducible factors, and so six proper divisors.
+        assert_eq!(cyclic, 6);
+    }
+}

@@ -150,3 +150,46 @@ impl<'a> Split<'a> {
             .chain(trailing.map(move |(row, coefficient)| (pivot + 1 + row, coefficient)))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use alloc::vec;
+    use gf_core::Field;
+
+    /// A search can miss a query for years without giving a wrong distance, so look directly.
+    #[test]
+    fn the_units_hold_every_query_once() {
+        for (order, rows, weight, stored) in
+            [(2, 30, 7, 3), (2, 50, 3, 0), (3, 16, 6, 2), (7, 9, 4, 3)]
+        {
+            let field = Field::new(order).unwrap();
+            let packing = Packing::new(&field, rows);
+            let mut identity = vec![0; rows * packing.width()];
+            (identity.chunks_mut(packing.width()).zip(0..))
+                .for_each(|(row, i)| packing.set(row, i, 1));
+            let terms = Terms::new(packing, &identity);
+            let split = Split::new(terms, rows, (weight, stored), (20_000.0, 3000.0));
+            assert!(split.unit_count() > 5);
+
+            let (mut seen, mut words) = (hashbrown::HashSet::new(), 0);
+            for unit in 0..split.unit_count() {
+                split.queries(unit, |pivot, first, batch| {
+                    for (rank, query) in (first..).zip(batch.chunks(packing.width())) {
+                        let mut named = packing.zero();
+                        let own = split.difference(pivot, rank, 0).skip(stored);
+                        own.for_each(|(row, coefficient)| {
+                            packing.set(&mut named, row, coefficient)
+                        });
+                        assert!(named == query && packing.weight(query) == weight - stored);
+                        assert!(seen.insert(named));
+                        words += split.entries_before(pivot);
+                    }
+                    ControlFlow::Continue(())
+                });
+            }
+            let multiples = packing.multiples().pow(weight as u32 - 1);
+            assert_eq!(words, num_integer::binomial(rows, weight) * multiples);
+        }
+    }
+}
