@@ -63,16 +63,14 @@ impl M4ri {
         Self { raw: unsafe { mzd_mul_m4rm(null_mut(), self.raw, right.raw, 0) }, ..*self }
     }
 
-    pub(crate) fn reduce_by_four_russians(self) -> Self {
+    pub(crate) fn reduce_by_four_russians(&mut self) {
         // SAFETY: the matrix is live, and ours alone.
         unsafe { mzd_echelonize_m4ri(self.raw, 1, 0) };
-        self
     }
 
-    pub(crate) fn reduce_by_pluq(self) -> Self {
+    pub(crate) fn reduce_by_pluq(&mut self) {
         // SAFETY: the matrix is live, and ours alone.
         unsafe { mzd_echelonize_pluq(self.raw, 1) };
-        self
     }
 
     pub(crate) fn transpose(&self) -> Self {

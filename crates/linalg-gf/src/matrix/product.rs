@@ -45,6 +45,8 @@ impl Matrix {
         Self::check_size(&self.field, Shape { rows, columns })?;
         if self.lanes == Lanes::Bit {
             let mut product = self.blank(rows, columns);
+            // A fresh page that is read before it is written faults twice.
+            core::hint::black_box(&mut product.words).fill(0);
             binary::add_product(self.backend, &mut product.bits_mut(), self.bits(), other.bits());
             return Ok(product);
         }
