@@ -4,6 +4,7 @@ mod api;
 mod bounds;
 mod compare;
 mod package;
+mod reproduce;
 mod soak;
 mod workspace;
 
@@ -12,6 +13,7 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask", about)]
 enum Task {
+    Reproduce(reproduce::Args),
     Api(api::Args),
     Package(package::Args),
     Bounds(bounds::Args),
@@ -21,6 +23,7 @@ enum Task {
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
+        Task::Reproduce(args) => reproduce::run(&args),
         Task::Api(args) => api::run(&args),
         Task::Package(args) => package::run(&args),
         Task::Bounds(args) => bounds::run(&args),
