@@ -46,10 +46,24 @@ pub(super) fn for_each_word(
     Ok(())
 }
 
+/// For a code whose [words](Code::words) can be listed.
 pub(super) fn weights(code: &dyn Code, run: &mut Run) -> Result<Vec<u128>, Error> {
-    let mut counts = vec![0; code.length() + 1];
-    for_each_word(code, run, |word| counts[word.iter().filter(|&&s| s != 0).count()] += 1)?;
-    Ok(counts)
+    let (encoder, count, share) =
+        (code.encoder()?, size(code) as u64, (UNIT / word_cost(code)) as u64 + 1);
+    let weigh = |unit: u64| -> Result<Vec<usize>, Error> {
+        let words =
+            (unit * share..count.min((unit + 1) * share)).map(|i| encoder.encode_index(&i.into()));
+        words.map(|word| Ok(word?.iter().filter(|&&symbol| symbol != 0).count())).collect()
+    };
+    let (mut counts, mut failure) = (vec![0; code.length() + 1], None);
+    run.units(count.div_ceil(share), Listed::cost(code), weigh, |_, weights| {
+        match weights {
+            Ok(weights) => weights.into_iter().for_each(|weight| counts[weight] += 1),
+            Err(error) => failure = Some(error),
+        }
+        if failure.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    })?;
+    failure.map_or(Ok(counts), Err)
 }
 
 impl<'a> Listed<'a> {

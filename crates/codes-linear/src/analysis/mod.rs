@@ -25,6 +25,7 @@ mod listed;
 mod macwilliams;
 mod run;
 mod search;
+mod separable;
 mod walk;
 mod weights;
 

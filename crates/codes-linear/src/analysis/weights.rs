@@ -2,9 +2,9 @@
 
 use super::distance::conversion_cost;
 use super::listed::{self, Listed};
-use super::run::{NANOSECOND, Run, Stop};
+use super::run::{NANOSECOND, Run, Stop, power};
 use super::walk::{Form, Span};
-use super::{Search, WeightDistribution, macwilliams};
+use super::{Search, WeightDistribution, macwilliams, separable};
 use crate::{Code, Error, LinearCode};
 use alloc::{vec, vec::Vec};
 use core::time::Duration;
@@ -19,6 +19,8 @@ pub(super) struct Price {
 #[derive(Clone, Copy, Debug)]
 enum Route {
     Listing,
+    /// A formula, for a code of this distance n − k + 1.
+    Separable(usize),
     Enumeration,
     Dual,
 }
@@ -27,8 +29,10 @@ impl Search {
     /// Counts the words of each weight.
     ///
     /// A linear code goes through the smaller of itself and its dual, so the work is about
-    /// q^min(k, n−k). A non-linear code has its [words](Code::words) listed. Work beyond the limits,
-    /// or beyond 2^56 steps, is refused at once.
+    /// q^min(k, n−k), unless its distance is proven to be n − k + 1, which fixes the weights.
+    ///
+    /// A non-linear code has its [words](Code::words) listed. Work beyond the limits, or beyond
+    /// 2^56 steps, is refused at once.
     pub fn weight_distribution(&self, code: &dyn Code) -> Result<WeightDistribution, Error> {
         let mut run = Run::new(self);
         let (route, steps) = admit(code, &run)?;
@@ -36,6 +40,7 @@ impl Search {
         let distribution = |counts| WeightDistribution::from_small(code.field(), counts);
         match route {
             Route::Listing => listed::weights(code, &mut run).map(distribution),
+            Route::Separable(distance) => separable::weights(code, distance),
             Route::Enumeration => Ok(distribution(enumerate(&code.to_linear()?, &mut run)?)),
             Route::Dual => {
                 distribution(enumerate(&code.to_linear()?.dual(), &mut run)?).dual_within(&mut run)
@@ -76,17 +81,20 @@ fn admit(code: &dyn Code, run: &Run) -> Result<(Route, f64), Error> {
         }
         Some(k) if 2 * k <= n => (Route::Enumeration, plan(field, n, k)),
         Some(k) => {
-            let (dual, weights) =
-                (dual_plan(field, n, k), super::run::power(field.order() as f64, n - k));
+            let (dual, weights) = (dual_plan(field, n, k), power(field.order() as f64, n - k));
             // The dual may have far fewer weights than it has words, or positions.
             let transform = macwilliams::cost(field, n, (weights as usize).min(n).min(16), n + 1);
             let bytes = dual.bytes.max(macwilliams::bytes(field, n));
             (Route::Dual, Price { steps: dual.steps + transform, bytes })
         }
     };
-    let steps = price.steps + conversion_cost(code);
-    run.admit(format_args!("for the weights of {}", code.parameters()), steps, price.bytes)?;
-    Ok((route, steps))
+    let price = Price { steps: price.steps + conversion_cost(code), ..price };
+    let formula =
+        separable::distance(code).map(|d| (Route::Separable(d), separable::price(code, d)));
+    let (route, price) =
+        formula.filter(|(_, other)| other.steps < price.steps).unwrap_or((route, price));
+    run.admit(format_args!("for the weights of {}", code.parameters()), price.steps, price.bytes)?;
+    Ok((route, price.steps))
 }
 
 fn plan(field: &Field, length: usize, dimension: usize) -> Price {

@@ -4,7 +4,7 @@ use super::goal::{Aim, Knowledge};
 use super::{conversion_cost, prove, symmetry::Orbits, zimmermann::Zimmermann};
 use crate::analysis::run::{Run, Stop};
 use crate::analysis::walk::{Form, Level, Sink, Span};
-use crate::analysis::{Method, Search, macwilliams, weights};
+use crate::analysis::{Method, Search, macwilliams, separable, weights};
 use crate::{Code, Error};
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
@@ -30,6 +30,11 @@ impl Search {
         let Some(known) = code.distance() else { return Ok(BigUint::ZERO) };
         let (mut run, job) =
             (Run::new(self), format_args!("to count words in {}", code.parameters()));
+        if let Some(distance) =
+            separable::distance(code).filter(|_| self.method == Method::Automatic)
+        {
+            return Ok(separable::lightest_count(code, distance));
+        }
         run.admit(job, conversion_cost(code), 4.0 * Form::bytes(field, n, k))?;
         let code = code.to_linear()?;
         let form = Form::new(&code);

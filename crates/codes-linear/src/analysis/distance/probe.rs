@@ -28,13 +28,16 @@ struct Trial {
 }
 
 impl Trial {
-    fn new(form: &Form, memory: f64) -> Self {
+    fn new(form: &Form, run: &Run) -> Self {
+        let (memory, longest) = (run.memory(), (run.work_left() / 64.0).min(32.0 * UNIT));
         let exchanges = (form.dimension().min(form.checks.len()) / 3).clamp(1, 32);
         let mixing = exchanges as f64 * form.exchange_cost();
         let mut trial = Self { exchanges, depth: 1, cost: mixing + Level::cost(form, 1, memory) };
         loop {
             let deeper = Level::cost(form, trial.depth + 1, memory);
-            if deeper > 4.0 * trial.cost && (trial.depth > 1 || deeper > UNIT) || trial.depth == 3 {
+            if deeper > 4.0 * trial.cost && (trial.depth > 1 || deeper > longest)
+                || trial.depth == 3
+            {
                 return trial;
             }
             (trial.depth, trial.cost) = (trial.depth + 1, trial.cost + deeper);
@@ -77,7 +80,7 @@ impl<'a> Probe<'a> {
         if available < 4.0 * self.base.exchange_cost() + 2000.0 * NANOSECOND {
             return Ok(false);
         }
-        let trial = *self.trial.get_or_insert_with(|| Trial::new(self.base, memory));
+        let trial = *self.trial.get_or_insert_with(|| Trial::new(self.base, run));
         // Enough trials to meet any one lighter word several times over.
         let useful = 4.0 * trial.cost / trial.chance(self.base, knowledge.below() - 1);
         let available = available.min(useful - self.spent);

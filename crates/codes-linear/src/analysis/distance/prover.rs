@@ -17,7 +17,7 @@ use crate::{Code, LinearCode};
 /// The share of the work that goes to finding light words early.
 const PROBING: f64 = 1.0 / 16.0;
 /// What an unlimited search spends on light words when no proof is in reach.
-const LAST_EFFORT: f64 = (1u64 << 36) as f64;
+const LAST_EFFORT: f64 = (1u64 << 35) as f64;
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Stage {

@@ -3,7 +3,7 @@ use super::samples::{self, for_each_word, random, true_weights};
 use super::{searches, weight};
 use crate::brute_force::{Dice, gf};
 use codes_linear::analysis::{Search, WeightDistribution, krawtchouk};
-use codes_linear::{BigInt, BigUint, Code, Error, LinearCode, Matrix, families};
+use codes_linear::{BigInt, BigUint, Code, Distance, Error, LinearCode, Matrix, families};
 use proptest::prelude::*;
 use std::collections::HashMap;
 
@@ -82,6 +82,26 @@ fn the_covering_radius_of_a_reed_solomon_code_is_its_redundancy() {
         Search::new().covering_radius(&LinearCode::from_generator(generator).unwrap()),
         Ok(3)
     );
+}
+
+#[test]
+fn the_formula_for_separable_codes_agrees_with_enumeration() {
+    let reed_solomon = |q, n, k| {
+        let field = gf(q);
+        let generator = Matrix::from_fn(&field, k, n, |i, j| field.exp((i * j) as u64)).unwrap();
+        let bare = LinearCode::from_generator(generator).unwrap();
+        (bare.clone().assume_distance(Distance::exactly(n - k + 1)).unwrap(), bare)
+    };
+    for (q, n, k) in [(8, 7, 4), (16, 15, 5), (17, 16, 12), (27, 20, 4), (256, 40, 37)] {
+        let ((known, bare), search) = (reed_solomon(q, n, k), Search::new());
+        assert_eq!(search.weight_distribution(&known), search.weight_distribution(&bare));
+        assert_eq!(
+            search.count_minimum_weight_words(&known),
+            search.count_minimum_weight_words(&bare)
+        );
+    }
+    let weights = |k| Search::new().weight_distribution(&reed_solomon(256, 255, k).0).unwrap();
+    assert_eq!(weights(223).dual(), Ok(weights(32)));
 }
 
 #[test]
