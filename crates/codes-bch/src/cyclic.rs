@@ -8,9 +8,9 @@ use gf_core::{Cosets, Extension, Polynomial};
 use num_integer::Integer;
 
 /// The most steps spent on finding the zeros.
-const MAX_ZERO_STEPS: usize = 1 << 26;
+pub(crate) const MAX_ZERO_STEPS: usize = 1 << 26;
 /// The most steps spent on finding a run among them.
-const MAX_RUN_STEPS: usize = 1 << 23;
+pub(crate) const MAX_RUN_STEPS: usize = 1 << 23;
 /// Up to this length, a generic decoder is tried where the algebraic one may fall short.
 const MAX_GENERIC_LENGTH: usize = 1 << 10;
 
@@ -112,7 +112,7 @@ fn longest_progression(
     Some(ConsecutiveZeros { root: field.pow(root, step as u64), extension, run })
 }
 
-fn longest_run(n: usize, is_zero: impl Fn(usize) -> bool) -> Run {
+pub(crate) fn longest_run(n: usize, is_zero: impl Fn(usize) -> bool) -> Run {
     let (mut longest, mut first) = (Run::default(), 0);
     while first < n {
         let run = if is_zero(first) {
@@ -126,20 +126,27 @@ fn longest_run(n: usize, is_zero: impl Fn(usize) -> bool) -> Run {
     longest
 }
 
+/// A generic decoder, if there is one whose decoding distance is above `algebraic`.
+pub(crate) fn generic_decoder_beyond(
+    code: &dyn Code,
+    algebraic: usize,
+) -> Result<Option<Box<dyn Decoder>>, Error> {
+    if code.length() > MAX_GENERIC_LENGTH {
+        return Ok(None);
+    }
+    let linear = Search::quick().refine(&code.to_linear()?)?;
+    Ok(linear.distance().filter(|d| d.lower() > algebraic).and_then(|_| linear.decoder().ok()))
+}
+
 impl Code for CyclicCode {
     code_of_multiples!();
 
     fn decoder(&self) -> Result<Box<dyn Decoder>, Error> {
         let Some(zeros) = &self.zeros else { return self.to_linear()?.decoder() };
-        if self.length() <= MAX_GENERIC_LENGTH {
-            let linear = Search::quick().refine(&self.to_linear()?)?;
-            if linear.distance().is_some_and(|d| d.lower() > zeros.run.distance().lower())
-                && let Ok(generic) = linear.decoder()
-            {
-                return Ok(generic);
-            }
+        match generic_decoder_beyond(self, zeros.run.distance().lower())? {
+            Some(generic) => Ok(generic),
+            None => zeros.decoder(self.clone()),
         }
-        zeros.decoder(self.clone())
     }
 
     fn generator_polynomial(&self) -> Option<&Polynomial> {

@@ -10,7 +10,7 @@ mod word_list;
 pub use codes_bch;
 pub use codes_linear::{self, Code, Decoder, Element, Encoder, Error, Field};
 pub use combinators::{
-    concatenate, construction_x, direct_sum, dual, even, extend, plotkin, product, puncture,
+    adjoin, juxtapose, pad, concatenate, construction_x, direct_sum, dual, even, extend, plotkin, product, puncture,
     puncture_at, residual, shorten, shorten_at, subcode,
 };
 pub use locating::{LocatingCode, Locator};

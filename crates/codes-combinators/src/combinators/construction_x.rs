@@ -6,8 +6,9 @@ use codes_linear::{Code, Element, Error, LinearCode, Matrix, Received};
 /// Appends to each word of `big` the word of `tail` that names its coset of the subcode `small`
 /// (Sloane, Reddy and Chen 1972).
 ///
-/// The dimension of `tail` is the difference of the other two. The distance is at least the smaller
-/// of d(small) and d(big) + d(tail). The message is that of `small`, then that of `tail`.
+/// The dimension of `tail` is the difference of the other two; if it is less, only the cosets that
+/// the first generators of `big` span are used. The distance is at least the smaller of d(small) and
+/// d(big) + d(tail). The message is that of `small`, then that of `tail`.
 ///
 /// ```
 /// use codes_combinators::{Code, Field, codes_bch::BchCode, codes_linear::families, construction_x};
@@ -29,8 +30,10 @@ pub fn construction_x(
         return Err(Error::invalid("the small code", small.parameters(), rule));
     }
     let gap = big.linear_dimension()? - small.linear_dimension()?;
-    Error::check_range("the dimension of the tail", tail.linear_dimension()?, gap..=gap)?;
+    Error::check_range("the dimension of the tail", tail.linear_dimension()?, gap.min(1)..=gap)?;
     let heads = small.generator_matrix()?.stack(&big.generator_matrix()?)?.independent_rows();
+    let used: Vec<_> = (0..small.linear_dimension()? + tail.linear_dimension()?).collect();
+    let heads = heads.select_rows(&used)?;
     let tails = Matrix::zeros(big.field(), small.linear_dimension()?, tail.length())?
         .stack(&tail.generator_matrix()?)?;
     let code = LinearCode::from_generator(heads.augment(&tails)?)?;

@@ -1,6 +1,9 @@
 //! Codes from codes, one construction a file.
 
+mod adjoin;
 mod concatenate;
+mod juxtapose;
+mod pad;
 mod construction_x;
 mod direct_sum;
 mod dual;
@@ -14,6 +17,9 @@ mod residual;
 mod shorten;
 mod subcode;
 
+pub use adjoin::adjoin;
+pub use juxtapose::juxtapose;
+pub use pad::pad;
 pub use concatenate::concatenate;
 pub use construction_x::construction_x;
 pub use direct_sum::direct_sum;

@@ -3,7 +3,7 @@
 use super::error::{BuildError, RecipeError};
 use super::{Recipe, form::Need};
 use crate::SharedCode;
-use codes_linear::{Element, Error, Field, Matrix};
+use codes_linear::{BigUint, Element, Error, Field, Matrix, Polynomial};
 use linalg_gf::format;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -11,6 +11,7 @@ pub(super) enum Value {
     Integer(u64),
     List(Vec<Element>),
     Rows(Vec<Vec<Element>>),
+    Polynomials(Vec<Vec<BigUint>>),
     Text(String),
     Code(Box<Recipe>),
 }
@@ -57,6 +58,27 @@ impl Arguments<'_> {
 
     pub(super) fn numbers(&self, name: &str) -> Vec<usize> {
         self.elements(name).iter().map(|&integer| integer as usize).collect()
+    }
+
+    pub(super) fn element(&self, name: &'static str) -> Result<Element, Error> {
+        let integer = self.number(name)?;
+        Error::check_range(name, integer, 0..=*self.field()?.elements().end() as usize)?;
+        Ok(integer as Element)
+    }
+
+    pub(super) fn polynomials(&self, name: &str) -> Result<Vec<Vec<Polynomial>>, Error> {
+        let (Some(Value::Polynomials(rows)), field) = (self.value(name), self.field()?) else {
+            unreachable!("{name} is required")
+        };
+        let polynomial = |integer: &BigUint| {
+            let (mut rest, mut digits) = (integer.clone(), Vec::new());
+            while rest != BigUint::ZERO {
+                digits.push((&rest % field.order()).iter_u32_digits().next().unwrap_or(0));
+                rest /= field.order();
+            }
+            Ok(Polynomial::new(&field, digits)?)
+        };
+        rows.iter().map(|row| row.iter().map(polynomial).collect()).collect()
     }
 
     pub(super) fn field(&self) -> Result<Field, Error> {

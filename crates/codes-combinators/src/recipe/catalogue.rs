@@ -4,7 +4,7 @@ use super::arguments::Arguments;
 use super::error::BuildError;
 use super::form::{Kind, Need, Parameter, RecipeForm};
 use crate::{LocatingCode, SharedCode, families};
-use codes_bch::{BchCode, CyclicCode, ReedSolomonCode};
+use codes_bch::{BchCode, ConstacyclicCode, CyclicCode, GoppaCode, QuasiCyclicBuilder, ReedSolomonCode};
 use codes_linear::families as linear;
 use codes_linear::{Code, Error, Field, LinearCode, ModularRepresentation, Polynomial};
 use std::sync::Arc;
@@ -23,6 +23,7 @@ const fn named(name: &'static str, need: Need) -> Parameter {
 
 const Q: Parameter = named("q", Need::Default(2));
 const FIRST: Parameter = named("first", Need::Default(1));
+const G: Parameter = Parameter::named("g", Kind::Integers, Need::Required);
 const POLY: Parameter = named("poly", Need::Optional);
 /// A file may state its own field, so `q` has no default here.
 const FROM_MATRIX: &[Parameter] = &[
@@ -154,10 +155,40 @@ pub(super) static FORMS: &[RecipeForm] = &[
     },
     RecipeForm {
         name: "cyclic",
-        parameters: &[number("n"), Parameter::named("g", Kind::Integers, Need::Required), Q],
+        parameters: &[number("n"), G, Q],
         summary: "the multiples of g, constant term first",
         build: |a| {
             shared(CyclicCode::new(a.number("n")?, &Polynomial::new(&a.field()?, a.elements("g"))?))
+        },
+    },
+    RecipeForm {
+        name: "constacyclic",
+        parameters: &[number("n"), G, named("twist", Need::Required), Q],
+        summary: "the multiples of a divisor g of x^n − twist",
+        build: |a| {
+            let generator = Polynomial::new(&a.field()?, a.elements("g"))?;
+            shared(ConstacyclicCode::new(a.number("n")?, &generator, a.element("twist")?))
+        },
+    },
+    RecipeForm {
+        name: "quasi_cyclic",
+        parameters: &[
+            Parameter { need: Need::Alternative, ..number("m") },
+            Parameter::named("blocks", Kind::Integers, Need::Alternative),
+            Parameter::named("g", Kind::Polynomials, Need::Required),
+            named("twist", Need::Default(1)),
+            Q,
+        ],
+        summary: "all shifts of the rows of g: a polynomial for each block, as a base-q integer",
+        build: |a| shared(quasi_cyclic(a)),
+    },
+    RecipeForm {
+        name: "goppa",
+        parameters: &[number("order"), G, Q],
+        summary: "the Goppa code of g over GF(order), on all elements that are not its roots",
+        build: |a| {
+            let large = Field::new(a.number("order")? as u64)?;
+            shared(GoppaCode::new(&a.field()?, &Polynomial::new(&large, a.elements("g"))?))
         },
     },
     RecipeForm {
@@ -287,6 +318,28 @@ pub(super) static FORMS: &[RecipeForm] = &[
         },
     },
     RecipeForm {
+        name: "pad",
+        parameters: &[code("C"), number("count")],
+        summary: "appends positions that are always zero",
+        build: |a| Ok(crate::pad(a.code("C")?, a.number("count")?)?),
+    },
+    RecipeForm {
+        name: "adjoin",
+        parameters: &[
+            code("C"),
+            Parameter::positional("word", Kind::Integers),
+            named("tail", Need::Default(1)),
+        ],
+        summary: "one more dimension: the word, followed by `tail` ones at new positions",
+        build: |a| Ok(crate::adjoin(a.code("C")?, a.elements("word"), a.number("tail")?)?),
+    },
+    RecipeForm {
+        name: "juxtapose",
+        parameters: &[code("A"), code("B")],
+        summary: "the words of A and of B for one message, side by side",
+        build: |a| Ok(crate::juxtapose(a.code("A")?, a.code("B")?)?),
+    },
+    RecipeForm {
         name: "plotkin",
         parameters: &[code("C1"), code("C2")],
         summary: "the words (x+y, y) with x in C1 and y in C2",
@@ -348,6 +401,18 @@ fn reed_solomon(arguments: &Arguments) -> Result<ReedSolomonCode, Error> {
         .first_root(arguments.number("first")?)
         .step(arguments.number("step")?)
         .dimension(arguments.number("k")?)
+}
+
+fn quasi_cyclic(arguments: &Arguments) -> Result<LinearCode, Error> {
+    let generators = arguments.polynomials("g")?;
+    let blocks = if arguments.has("m") {
+        vec![arguments.number("m")?; generators.first().map_or(1, Vec::len)]
+    } else {
+        arguments.numbers("blocks")
+    };
+    QuasiCyclicBuilder::new(&arguments.field()?, &blocks)
+        .twist(arguments.element("twist")?)
+        .span(&generators)
 }
 
 pub(super) fn locating(arguments: &Arguments) -> Result<LocatingCode, BuildError> {

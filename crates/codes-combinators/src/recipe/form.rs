@@ -59,6 +59,7 @@ impl fmt::Display for RecipeForm {
                 (true, Kind::Integers, _) => write!(f, "[{name}]")?,
                 (true, ..) => f.write_str(name)?,
                 (_, Kind::Integers, _) => write!(f, "{name}=[…]")?,
+                (_, Kind::Polynomials, _) => write!(f, "{name}=[[…]]")?,
                 (.., Need::Default(value)) => write!(f, "{name}={value}")?,
                 _ => write!(f, "{name}=")?,
             }
@@ -80,6 +81,8 @@ pub(super) struct Parameter {
 pub(super) enum Kind {
     Integer,
     Integers,
+    /// Rows of integers of any size, whose base-q digits are coefficients.
+    Polynomials,
     Text,
     /// A path, or rows in brackets.
     Matrix,

@@ -85,6 +85,13 @@ impl fmt::Display for Recipe {
                 Value::Integer(integer) => write!(f, "{integer}")?,
                 Value::List(integers) => write!(f, "{integers:?}")?,
                 Value::Rows(rows) => write!(f, "{rows:?}")?,
+                Value::Polynomials(rows) => {
+                    let row = |row: &Vec<_>| {
+                        let integers: Vec<_> = row.iter().map(|g| format!("{g:#x}")).collect();
+                        format!("[{}]", integers.join(", "))
+                    };
+                    write!(f, "[{}]", rows.iter().map(row).collect::<Vec<_>>().join(", "))?
+                }
                 Value::Text(text) => f.write_str(&Self::quote(text))?,
                 Value::Code(recipe) => write!(f, "{recipe}")?,
             }

@@ -3,7 +3,10 @@
 use super::arguments::Value;
 use super::form::{Kind, Need};
 use super::{Recipe, RecipeError, RecipeForm};
-use codes_linear::Element;
+use codes_linear::{BigUint, Element};
+
+/// The most digits of an integer that stands for a polynomial.
+const MAX_DIGITS: usize = 1 << 13;
 
 pub(super) fn recipe(text: &str) -> Result<Recipe, RecipeError> {
     let mut parser = Parser { text, offset: 0, codes: 0 };
@@ -139,6 +142,9 @@ impl<'a> Parser<'a> {
         values[index] = Some(match parameter.kind {
             Kind::Integer => Value::Integer(self.integer()?),
             Kind::Integers => Value::List(self.list(Self::integer)?),
+            Kind::Polynomials => {
+                Value::Polynomials(self.list(|parser| parser.list(Self::big_integer))?)
+            }
             Kind::Matrix if self.rest().starts_with('[') => {
                 Value::Rows(self.list(|parser| parser.list(Self::integer::<Element>))?)
             }
@@ -160,13 +166,21 @@ impl<'a> Parser<'a> {
         Ok(items)
     }
 
-    fn integer<T: TryFrom<u64>>(&mut self) -> Result<T, RecipeError> {
+    fn big_integer(&mut self) -> Result<BigUint, RecipeError> {
         let (start, word) = (self.here(), self.word().to_ascii_lowercase());
         let (digits, radix) = word.strip_prefix("0x").map_or((&*word, 10), |digits| (digits, 16));
         if digits.is_empty() || !digits.chars().all(|c| c.is_digit(radix)) {
             return Err(self.error(start, "expected a whole number from 0 up"));
         }
-        let integer = u64::from_str_radix(digits, radix).ok().and_then(|wide| wide.try_into().ok());
+        let integer = (digits.len() <= MAX_DIGITS).then_some(digits.as_bytes());
+        integer.and_then(|digits| BigUint::parse_bytes(digits, radix)).ok_or_else(|| {
+            self.error(start, format!("the number is beyond the limit of {MAX_DIGITS} digits"))
+        })
+    }
+
+    fn integer<T: TryFrom<u64>>(&mut self) -> Result<T, RecipeError> {
+        let start = self.here();
+        let integer = u64::try_from(self.big_integer()?).ok().and_then(|wide| wide.try_into().ok());
         integer.ok_or_else(|| {
             self.error(
                 start,
