@@ -106,7 +106,8 @@ impl Code for ConstacyclicCode {
     code_of_multiples!();
 
     fn decoder(&self) -> Result<Box<dyn Decoder>, Error> {
-        let (Some(TwistedZeros { offset, powers }), Some(_)) = (&self.zeros, self.distance()) else {
+        let (Some(TwistedZeros { offset, powers }), Some(_)) = (&self.zeros, self.distance())
+        else {
             return self.to_linear()?.decoder();
         };
         if let Some(generic) = generic_decoder_beyond(self, powers.run.distance().lower())? {

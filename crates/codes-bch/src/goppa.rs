@@ -38,7 +38,8 @@ pub struct GoppaCode {
 impl GoppaCode {
     /// The code over `field` of a polynomial over an extension of it. The limit on q^m·mt is 2^24.
     pub fn new(field: &Field, polynomial: &Polynomial) -> Result<Self, Error> {
-        let (extension, large) = (Extension::between(field, polynomial.field())?, polynomial.field());
+        let (extension, large) =
+            (Extension::between(field, polynomial.field())?, polynomial.field());
         let degree = polynomial.degree().unwrap_or(0);
         Parameters::check_space(field, usize::try_from(large.order()).unwrap_or(usize::MAX))?;
         Error::check_range("the degree of the polynomial", degree, 1..=large.order() as usize)?;

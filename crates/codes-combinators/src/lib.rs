@@ -10,8 +10,8 @@ mod word_list;
 pub use codes_bch;
 pub use codes_linear::{self, Code, Decoder, Element, Encoder, Error, Field};
 pub use combinators::{
-    adjoin, juxtapose, pad, concatenate, construction_x, direct_sum, dual, even, extend, plotkin, product, puncture,
-    puncture_at, residual, shorten, shorten_at, subcode,
+    adjoin, concatenate, construction_x, direct_sum, dual, even, extend, juxtapose, pad, plotkin,
+    product, puncture, puncture_at, residual, shorten, shorten_at, subcode,
 };
 pub use locating::{LocatingCode, Locator};
 pub use recipe::{Recipe, RecipeError, RecipeForm};

@@ -5,3 +5,4 @@
 mod brute_force;
 mod codec;
 mod cyclic_codes;
+mod twisted_and_goppa;

@@ -64,10 +64,13 @@ impl Strategy for Juxtaposed {
     /// At least one side is within the reach of its own decoder.
     fn propose(&self, received: &Received) -> Option<Vec<Element>> {
         let (middle, end) = (self.left.length(), received.word().len());
-        [(&self.left, 0..middle), (&self.right, middle..end)].into_iter().find_map(|(part, side)| {
-            let erasures = erasures_within(received, side.clone());
-            let message = part.recover(&part.decode(&received.word()[side], &erasures)?).ok()?;
-            self.encode(message).ok().filter(|word| received.reaches(word))
-        })
+        [(&self.left, 0..middle), (&self.right, middle..end)].into_iter().find_map(
+            |(part, side)| {
+                let erasures = erasures_within(received, side.clone());
+                let message =
+                    part.recover(&part.decode(&received.word()[side], &erasures)?).ok()?;
+                self.encode(message).ok().filter(|word| received.reaches(word))
+            },
+        )
     }
 }

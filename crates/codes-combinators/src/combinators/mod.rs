@@ -2,13 +2,13 @@
 
 mod adjoin;
 mod concatenate;
-mod juxtapose;
-mod pad;
 mod construction_x;
 mod direct_sum;
 mod dual;
 mod extend;
 mod graded;
+mod juxtapose;
+mod pad;
 mod plotkin;
 mod positions;
 mod product;
@@ -18,13 +18,13 @@ mod shorten;
 mod subcode;
 
 pub use adjoin::adjoin;
-pub use juxtapose::juxtapose;
-pub use pad::pad;
 pub use concatenate::concatenate;
 pub use construction_x::construction_x;
 pub use direct_sum::direct_sum;
 pub use dual::dual;
 pub use extend::{even, extend};
+pub use juxtapose::juxtapose;
+pub use pad::pad;
 pub use plotkin::plotkin;
 pub(crate) use positions::erasures_within;
 pub use product::product;

@@ -4,7 +4,9 @@ use super::arguments::Arguments;
 use super::error::BuildError;
 use super::form::{Kind, Need, Parameter, RecipeForm};
 use crate::{LocatingCode, SharedCode, families};
-use codes_bch::{BchCode, ConstacyclicCode, CyclicCode, GoppaCode, QuasiCyclicBuilder, ReedSolomonCode};
+use codes_bch::{
+    BchCode, ConstacyclicCode, CyclicCode, GoppaCode, QuasiCyclicBuilder, ReedSolomonCode,
+};
 use codes_linear::families as linear;
 use codes_linear::{Code, Error, Field, LinearCode, ModularRepresentation, Polynomial};
 use std::sync::Arc;

@@ -19,8 +19,25 @@ fn each_combinator_gives_its_parameters_and_decodes() {
         ("direct_sum(julin(8), hamming(3))", "(15, 320, 3) over GF(2)"),
         ("product(parity(4), hamming(3))", "[28, 12, 6] over GF(2)"),
         ("construction_x(bch(15, t=2), bch(15, t=3), parity(3))", "[18, 7, 7] over GF(2)"),
+        ("construction_x(bch(15, t=2), bch(15, t=3), repetition(2))", "[17, 6, 7] over GF(2)"),
+        ("pad(hamming(3), 2)", "[9, 4, 3] over GF(2)"),
+        ("pad(julin(8), 1)", "(9, 20, 3) over GF(2)"),
+        ("adjoin(repetition(3), [1, 0, 0], tail=2)", "[5, 2, 3] over GF(2)"),
     ] {
         is_exactly(&build(recipe), expected);
+    }
+}
+
+#[test]
+fn juxtaposed_distances_add() {
+    for (recipe, distance) in [
+        ("juxtapose(hamming(2, q=3), simplex(2, q=3))", 6),
+        ("juxtapose(simplex(4), secded(8))", 12),
+    ] {
+        let code = build(recipe);
+        let decoder = code.decoder().unwrap();
+        assert_eq!((measure(&code), decoder.reach().distance()), (Some(distance), distance));
+        corrects_every_pattern(&code, &*decoder);
     }
 }
 
@@ -44,6 +61,9 @@ fn long_combinations_decode_through_their_parts() {
         ("concatenate(rs(40, 30), nordstrom_robinson())", 66),
         ("concatenate(rs(80, 70, q=81), subcode(golay(12), 4))", 66),
         ("construction_x(bch(511, t=9), bch(511, t=10), parity(10))", 21),
+        ("construction_x(bch(511, t=9), bch(511, t=11), simplex(3))", 23),
+        ("juxtapose(rs(255, 100), rs(200, 100))", 257),
+        ("pad(bch(1023, t=10), 7)", 21),
     ] {
         let code = build(recipe);
         let decoder = code.decoder().unwrap();
