@@ -35,6 +35,16 @@ pub enum Error {
         /// The largest length allowed.
         limit: usize,
     },
+    /// A line does not describe a base code.
+    #[cfg(feature = "construct")]
+    #[error("cannot read the base code `{line}`: {problem}")]
+    #[non_exhaustive]
+    BaseCode {
+        /// The line.
+        line: String,
+        /// What is wrong with it.
+        problem: String,
+    },
     /// Shapiro and Slotnick's Theorem 7 speaks of odd radii only.
     #[error("the radius is {radius}, but must be odd; the nearest is {}", .radius - 1)]
     #[non_exhaustive]

@@ -2,6 +2,8 @@
 
 mod any;
 mod bounds;
+#[cfg(feature = "construct")]
+mod construct;
 mod error;
 mod integer;
 mod linear;
@@ -14,6 +16,10 @@ mod space;
 
 pub use any::{AnyCodes, DelsarteCertificate};
 pub use bounds::{Bound, Bounds};
+#[cfg(feature = "construct")]
+pub use codes_combinators;
+#[cfg(feature = "construct")]
+pub use construct::{BaseCode, BestCode, BestCodes, NonlinearCode, Optimality};
 pub use error::Error;
 pub use linear::{Constraint, Count, LinearCodes, Proof, Refutation, Term};
 pub use num_bigint::{BigInt, BigUint};

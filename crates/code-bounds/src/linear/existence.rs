@@ -34,6 +34,12 @@ impl LinearCodes {
     }
 
     /// The best code that the `construct` feature builds.
+    #[cfg(feature = "construct")]
+    fn built(&self, n: usize, d: usize) -> Option<(Rule, Parameters)> {
+        crate::construct::lower_bound(self.q, n, d)
+    }
+
+    #[cfg(not(feature = "construct"))]
     fn built(&self, _n: usize, _d: usize) -> Option<(Rule, Parameters)> {
         None
     }

@@ -3,6 +3,8 @@
 mod brute_force;
 mod certificates;
 mod combined;
+#[cfg(feature = "construct")]
+mod construct;
 mod named;
 mod perfect;
 mod programme;

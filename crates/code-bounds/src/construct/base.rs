@@ -1,0 +1,91 @@
+//! Codes that a search has found.
+
+use crate::{Error, LinearCodes, Parameters};
+use codes_combinators::Recipe;
+use std::sync::LazyLock;
+use std::{fmt, str::FromStr};
+
+/// A recipe, with parameters that have been proved for it and are taken on trust.
+///
+/// It prints and parses as one line: q, n, k, d and the recipe, between blanks.
+///
+/// ```
+/// use code_bounds::BaseCode;
+///
+/// let code: BaseCode = "2 48 24 12 extend(qr(47))".parse()?;
+/// assert_eq!(code.parameters().to_string(), "[48, 24, 12]");
+/// # Ok::<(), code_bounds::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct BaseCode {
+    q: u64,
+    parameters: Parameters,
+    recipe: Recipe,
+}
+
+impl BaseCode {
+    /// The most codes that the recipe may name, which leaves room to build on it.
+    const MAX_CODES: usize = Recipe::MAX_DEPTH / 4;
+
+    /// The codes that come with this crate, over all fields.
+    pub fn shipped() -> &'static [Self] {
+        static CODES: LazyLock<Vec<BaseCode>> = LazyLock::new(|| {
+            BaseCode::parse_list(include_str!("../../data/base-codes.txt"))
+                .expect("the tests read the shipped file")
+        });
+        &CODES
+    }
+
+    /// Reads one code a line, apart from blank lines and those that begin with `#`.
+    pub fn parse_list(text: &str) -> Result<Vec<Self>, Error> {
+        let lines = text.lines().map(str::trim);
+        lines.filter(|line| !line.is_empty() && !line.starts_with('#')).map(str::parse).collect()
+    }
+
+    /// The order q of the field.
+    pub fn alphabet_size(&self) -> u64 {
+        self.q
+    }
+
+    /// The length, the dimension, and the distance that was proved.
+    pub fn parameters(&self) -> Parameters {
+        self.parameters
+    }
+
+    /// What builds the code.
+    pub fn recipe(&self) -> &Recipe {
+        &self.recipe
+    }
+}
+
+impl FromStr for BaseCode {
+    type Err = Error;
+
+    fn from_str(line: &str) -> Result<Self, Error> {
+        let malformed = |problem: String| Error::BaseCode { line: line.to_owned(), problem };
+        let mut rest = line;
+        let mut number = || {
+            let (digits, after) = rest.trim_start().split_once(char::is_whitespace)?;
+            rest = after;
+            digits.parse::<usize>().ok()
+        };
+        let [Some(q), Some(n), Some(k), Some(d)] = [number(), number(), number(), number()] else {
+            return Err(malformed("expected q, n, k, d and a recipe".to_owned()));
+        };
+        LinearCodes::new(q as u64)?;
+        Error::check_range("the length n", n, 1, super::BestCodes::TABLE_LENGTH)?;
+        Error::check_range("the dimension k", k, 1, n)?;
+        Error::check_range("the distance d", d, 1, n - k + 1)?;
+        let count = rest.matches('(').count();
+        Error::check_range("the number of codes in the recipe", count, 0, Self::MAX_CODES)?;
+        let recipe = rest.parse::<Recipe>().map_err(|error| malformed(error.to_string()))?;
+        Ok(Self { q: q as u64, parameters: Parameters { n, k, d }, recipe })
+    }
+}
+
+impl fmt::Display for BaseCode {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Parameters { n, k, d } = self.parameters;
+        write!(f, "{} {n:3} {k:3} {d:2}  {}", self.q, self.recipe)
+    }
+}

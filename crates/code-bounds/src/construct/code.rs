@@ -1,0 +1,81 @@
+//! One answer.
+
+use super::plan::Plan;
+use crate::{Bound, LinearCodes, Parameters};
+use codes_combinators::Recipe;
+
+/// The best linear code that [`BestCodes`](crate::BestCodes) can build for one question.
+#[derive(Clone, Debug)]
+pub struct BestCode {
+    pub(super) codes: LinearCodes,
+    pub(super) plan: Plan,
+    pub(super) question: Question,
+}
+
+/// The parameter that was sought, with the distance that was asked for.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Question {
+    Distance,
+    Dimension { distance: usize },
+    Length { distance: usize },
+}
+
+impl BestCode {
+    /// The order q of the field.
+    pub fn alphabet_size(&self) -> u64 {
+        self.codes.alphabet_size()
+    }
+
+    /// The length and dimension, and the distance that is proven. That may be more than was asked.
+    pub fn parameters(&self) -> Parameters {
+        self.plan.claim().code
+    }
+
+    /// Writes down how to build the code.
+    ///
+    /// Where the distance rests on a search, the code that the recipe builds does not know it
+    /// until a [`Search`](codes_combinators::codes_linear::analysis::Search) proves it again.
+    pub fn recipe(&self) -> Recipe {
+        self.plan.recipe()
+    }
+
+    /// Bounds the parameter that was sought, by all that [`LinearCodes`] knows: no linear code has
+    /// a larger distance or dimension, or a smaller length.
+    pub fn optimality(&self) -> Optimality {
+        let Parameters { n, k, d } = self.parameters();
+        let (attained, limit) = match self.question {
+            Question::Distance => (d, self.codes.distance(n, k).map(|b| b.upper().clone())),
+            Question::Dimension { distance } => {
+                (k, self.codes.dimension(n, distance).map(|b| b.upper().clone()))
+            }
+            Question::Length { distance } => {
+                (n, self.codes.length(k, distance).map(|b| b.lower().clone()))
+            }
+        };
+        Optimality { attained, limit: limit.expect("the code itself is within the limits") }
+    }
+}
+
+/// How far a [`BestCode`] may be from the best possible, in the parameter that was sought.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Optimality {
+    attained: usize,
+    limit: Bound<usize>,
+}
+
+impl Optimality {
+    /// Whether no linear code does better.
+    pub fn is_proven(&self) -> bool {
+        self.gap() == 0
+    }
+
+    /// The most by which a linear code could do better.
+    pub fn gap(&self) -> usize {
+        self.attained.abs_diff(*self.limit.value())
+    }
+
+    /// The best value that is not ruled out, and why the next one is.
+    pub fn limit(&self) -> &Bound<usize> {
+        &self.limit
+    }
+}
