@@ -1,6 +1,7 @@
 //! One module a command. Each has its `Args`, whose comment is the help, and its `run`.
 
 mod bounds;
+mod best;
 mod completions;
 mod decode;
 mod distance;
@@ -12,6 +13,7 @@ mod perfect;
 mod recipes;
 mod simulate;
 mod weights;
+mod table;
 mod words;
 
 use crate::output::{Output, Status};
@@ -27,6 +29,8 @@ pub(crate) enum Command {
     Decode(decode::Args),
     Bounds(bounds::Args),
     Perfect(perfect::Args),
+    Best(best::Args),
+    Table(table::Args),
     Simulate(simulate::Args),
     Ecc(ecc::Args),
     Recipes(recipes::Args),
@@ -45,6 +49,8 @@ impl Command {
             Self::Decode(args) => args.run(output),
             Self::Bounds(args) => args.run(output),
             Self::Perfect(args) => args.run(output),
+            Self::Best(args) => args.run(output),
+            Self::Table(args) => args.run(output),
             Self::Simulate(args) => args.run(output),
             Self::Ecc(args) => args.run(output),
             Self::Recipes(args) => args.run(output),

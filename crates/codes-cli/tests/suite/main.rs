@@ -2,6 +2,7 @@
 
 mod analysis;
 mod bounds;
+mod best;
 mod coding;
 mod ecc;
 
