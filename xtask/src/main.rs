@@ -2,9 +2,11 @@
 
 mod api;
 mod bounds;
+mod best;
 mod compare;
 mod package;
 mod reproduce;
+mod search;
 mod soak;
 mod workspace;
 
@@ -17,7 +19,9 @@ enum Task {
     Api(api::Args),
     Package(package::Args),
     Bounds(bounds::Args),
+    Best(best::Args),
     Compare(compare::Args),
+    Search(search::Args),
     Soak(soak::Args),
 }
 
@@ -27,7 +31,9 @@ fn main() -> anyhow::Result<()> {
         Task::Api(args) => api::run(&args),
         Task::Package(args) => package::run(&args),
         Task::Bounds(args) => bounds::run(&args),
+        Task::Best(args) => best::run(&args),
         Task::Compare(args) => compare::run(&args),
+        Task::Search(args) => search::run(&args),
         Task::Soak(args) => soak::run(&args),
     }
 }

@@ -1,0 +1,61 @@
+//! `cargo xtask best`: checks and upkeep of the table of best codes.
+
+mod coverage;
+mod prune;
+mod verify;
+
+use anyhow::Context;
+use code_bounds::BaseCode;
+use codes_combinators::Code;
+use codes_combinators::codes_linear::LinearCode;
+use std::path::{Path, PathBuf};
+
+/// Verify, measure or prune the table of best codes
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    #[command(subcommand)]
+    task: Task,
+}
+
+#[derive(clap::Subcommand)]
+enum Task {
+    Verify(verify::Args),
+    Coverage(coverage::Args),
+    Prune(prune::Args),
+}
+
+pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
+    match &args.task {
+        Task::Verify(args) => verify::run(args),
+        Task::Coverage(args) => coverage::run(args),
+        Task::Prune(args) => prune::run(args),
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct BaseFile {
+    /// The file of base codes [default: the one that code-bounds ships]
+    #[arg(long)]
+    file: Option<PathBuf>,
+}
+
+impl BaseFile {
+    pub(crate) fn path(&self) -> &Path {
+        let shipped =
+            concat!(env!("CARGO_MANIFEST_DIR"), "/../crates/code-bounds/data/base-codes.txt");
+        self.file.as_deref().unwrap_or(Path::new(shipped))
+    }
+}
+
+fn read(path: &Path) -> anyhow::Result<String> {
+    std::fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))
+}
+
+pub(crate) fn read_base_codes(path: &Path) -> anyhow::Result<Vec<BaseCode>> {
+    Ok(BaseCode::parse_list(&read(path)?)?)
+}
+
+/// The same words, with nothing known about them.
+pub(crate) fn bare(code: &dyn Code) -> anyhow::Result<LinearCode> {
+    Ok(LinearCode::from_generator(code.generator_matrix()?)?)
+}
