@@ -1,8 +1,8 @@
 //! Project tasks, run as `cargo xtask TASK`. Each task is one module.
 
 mod api;
-mod bounds;
 mod best;
+mod bounds;
 mod compare;
 mod package;
 mod reproduce;

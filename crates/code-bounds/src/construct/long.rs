@@ -1,39 +1,59 @@
-//! Codes longer than the table, chosen afresh for each question.
+//! Codes longer than the table, gathered for one length at a time.
 
 use super::plan::{Collector, Offer, Plan};
 use super::table::Table;
 use super::{bch, combine, families};
+use std::cmp::Reverse;
 use std::ops::RangeInclusive;
 
-/// The code of this length that does best when fitted to the dimension that `dimension` picks for
-/// it. A larger dimension comes before a larger distance.
-pub(super) fn best(table: &Table, n: usize, dimension: impl Fn(Offer) -> usize) -> Option<Plan> {
-    let mut winner = Winner { q: table.order(), n, dimension, best: None };
-    families::offer_all(&mut winner);
-    bch::offer_codes(&mut winner);
-    bch::offer_construction_x(&mut winner, table);
-    let half = n.div_ceil(2).min(table.length());
-    combine::plotkin(&mut winner, table, half - 1..=half);
-    combine::repeat_simplex(&mut winner, table);
-    combine::juxtapose(&mut winner, table);
-    combine::concatenate_reed_solomon(&mut winner, table);
-    for seed in (1..=table.length()).map(|k| table.seed(table.length(), k)) {
-        if winner.wants(seed.claim()) {
-            winner.keep(seed.clone());
-        }
-    }
-    winner.best
-}
-
-struct Winner<F> {
+/// The codes from which the best of one length are fitted.
+pub(super) struct Candidates {
     q: u64,
     n: usize,
-    dimension: F,
-    /// Already fitted.
-    best: Option<Plan>,
+    /// For each dimension, the best that needs neither shortening nor puncturing.
+    within: Vec<Option<Plan>>,
+    longer: Vec<Plan>,
 }
 
-impl<F: Fn(Offer) -> usize> Collector for Winner<F> {
+impl Candidates {
+    pub(super) fn new(table: &Table, n: usize) -> Self {
+        let mut all = Self { q: table.order(), n, within: vec![None; n + 1], longer: Vec::new() };
+        families::offer_all(&mut all);
+        bch::offer_codes(&mut all);
+        bch::offer_construction_x(&mut all, table);
+        let half = n.div_ceil(2).min(table.length());
+        combine::plotkin(&mut all, table, half - 1..=half);
+        combine::repeat_simplex(&mut all, table);
+        combine::juxtapose(&mut all, table);
+        combine::concatenate_reed_solomon(&mut all, table);
+        for seed in (1..=table.length()).map(|k| table.seed(table.length(), k)) {
+            if all.wants(seed.claim()) {
+                all.keep(seed.clone());
+            }
+        }
+        all
+    }
+
+    pub(super) fn length(&self) -> usize {
+        self.n
+    }
+
+    fn iter(&self) -> impl Iterator<Item = &Plan> {
+        self.within.iter().flatten().chain(&self.longer)
+    }
+
+    pub(super) fn plan(&self, k: usize) -> Plan {
+        let fitted = self.iter().filter_map(|seed| Some((seed.claim().fitted(self.n, k)?, seed)));
+        let best = fitted.min_by_key(|(offer, _)| (Reverse(offer.code.d), offer.complexity));
+        best.and_then(|(_, seed)| seed.fitted(self.n, k)).expect("the whole space is a candidate")
+    }
+
+    pub(super) fn largest_dimension(&self, d: usize) -> Option<usize> {
+        self.iter().map(|seed| seed.claim().dimension_at(self.n, d)).max()
+    }
+}
+
+impl Collector for Candidates {
     fn order(&self) -> u64 {
         self.q
     }
@@ -43,14 +63,18 @@ impl<F: Fn(Offer) -> usize> Collector for Winner<F> {
     }
 
     fn wants(&self, offer: Offer) -> bool {
-        let k = (self.dimension)(offer);
-        let beats =
-            |offer: Offer, best: Offer| k > best.code.k || k == best.code.k && offer.beats(best);
-        let fitted = offer.fitted(self.n, k).filter(|_| k > 0);
-        fitted.is_some_and(|offer| self.best.as_ref().is_none_or(|best| beats(offer, best.claim())))
+        let k = offer.code.k;
+        if offer.code.n > self.n {
+            return offer.fitted(self.n, 1).is_some();
+        }
+        let rival = self.within[k].as_ref().and_then(|seed| seed.claim().fitted(self.n, k));
+        offer.fitted(self.n, k).zip(rival).is_none_or(|(offer, rival)| offer.beats(rival))
     }
 
     fn keep(&mut self, plan: Plan) {
-        self.best = plan.fitted(self.n, (self.dimension)(plan.claim()));
+        match plan.claim().code {
+            code if code.n > self.n => self.longer.push(plan),
+            code => self.within[code.k] = Some(plan),
+        }
     }
 }

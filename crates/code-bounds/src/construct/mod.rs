@@ -1,7 +1,7 @@
 //! The best code that can be built for given parameters.
 //!
 //! Families and base codes are *offered* to a collector: the table, for all short lengths at once,
-//! or the winner for one long length.
+//! or the candidates for one long length.
 
 mod base;
 mod bch;
@@ -21,6 +21,7 @@ pub use nonlinear::NonlinearCode;
 use crate::integer::{first_passing, power};
 use crate::{Error, LinearCodes, Parameters, Rule};
 use code::Question;
+use long::Candidates;
 use plan::{Collector, Plan};
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -49,6 +50,8 @@ const MAX_ORDER: u64 = codes_combinators::codes_linear::Parameters::MAX_ALPHABET
 pub struct BestCodes {
     codes: LinearCodes,
     table: Arc<Table>,
+    /// Those of the last long length, since a bound asks about one length many times.
+    recent: Arc<Mutex<Option<Arc<Candidates>>>>,
 }
 
 impl BestCodes {
@@ -78,7 +81,8 @@ impl BestCodes {
             return Err(Error::OutOfRange { what, value: order, least: 2, most: MAX_ORDER });
         }
         let codes = LinearCodes::new(order)?;
-        Ok(Self { codes, table: Arc::new(Table::new(order, Table::MAX_LENGTH, base)) })
+        let table = Arc::new(Table::new(order, Table::MAX_LENGTH, base));
+        Ok(Self { codes, table, recent: Arc::default() })
     }
 
     /// The order q of the field.
@@ -145,16 +149,22 @@ impl BestCodes {
         if n <= Table::MAX_LENGTH {
             return self.table.plan(n, k);
         }
-        long::best(&self.table, n, |_| k).expect("the whole space has every dimension")
+        self.candidates(n).plan(k)
     }
 
     fn largest(&self, n: usize, d: usize) -> Plan {
-        let plan = if n <= Table::MAX_LENGTH {
-            (1..=n).rfind(|&k| self.table.offer_at(n, k).code.d >= d).map(|k| self.table.plan(n, k))
+        let dimension = if n <= Table::MAX_LENGTH {
+            (1..=n).rfind(|&k| self.table.offer_at(n, k).code.d >= d)
         } else {
-            long::best(&self.table, n, |offer| offer.dimension_at(n, d))
+            self.candidates(n).largest_dimension(d)
         };
-        plan.expect("the repetition code has every distance")
+        self.plan(n, dimension.expect("the repetition code has every distance"))
+    }
+
+    fn candidates(&self, n: usize) -> Arc<Candidates> {
+        let mut recent = self.recent.lock().unwrap_or_else(PoisonError::into_inner);
+        recent.take_if(|candidates| candidates.length() != n);
+        Arc::clone(recent.get_or_insert_with(|| Arc::new(Candidates::new(&self.table, n))))
     }
 }
 
@@ -164,11 +174,10 @@ impl fmt::Debug for BestCodes {
     }
 }
 
-/// The largest code of length n and distance d, as a lower bound. A bound asks this many times, so
-/// the longest lengths are left to the formulas.
+/// The largest code of length n and distance d, as a lower bound.
 pub(crate) fn lower_bound(q: u64, n: usize, d: usize) -> Option<(Rule, Parameters)> {
     // Up to length q + 1, the formula for Reed–Solomon codes cannot be beaten.
-    if n > families::MAX_MATRIX_LENGTH || n as u64 <= q + 1 {
+    if n as u64 <= q + 1 || n > (LinearCodes { q }).max_length() {
         return None;
     }
     let plan = BestCodes::new(q).ok()?.largest(n, d);

@@ -1,7 +1,7 @@
 //! One module a command. Each has its `Args`, whose comment is the help, and its `run`.
 
-mod bounds;
 mod best;
+mod bounds;
 mod completions;
 mod decode;
 mod distance;

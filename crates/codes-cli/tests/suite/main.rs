@@ -3,6 +3,7 @@
 mod analysis;
 mod bounds;
 mod best;
+mod bounds;
 mod coding;
 mod ecc;
 
