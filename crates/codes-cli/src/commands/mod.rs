@@ -12,8 +12,8 @@ mod matrix;
 mod perfect;
 mod recipes;
 mod simulate;
-mod weights;
 mod table;
+mod weights;
 mod words;
 
 use crate::output::{Output, Status};

@@ -1,8 +1,8 @@
 //! The `codes` command, run as a user runs it.
 
 mod analysis;
-mod bounds;
 mod best;
+mod bounds;
 mod bounds;
 mod coding;
 mod ecc;
