@@ -3,7 +3,6 @@
 mod analysis;
 mod best;
 mod bounds;
-mod bounds;
 mod coding;
 mod ecc;
 
