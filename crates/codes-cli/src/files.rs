@@ -1,5 +1,6 @@
 //! Writing a file whole, or not at all.
 
+use crate::output::INTERRUPTED;
 use anyhow::{Context, Result};
 use std::fs::{self, File};
 use std::path::Path;
@@ -23,6 +24,12 @@ pub(crate) fn write_whole<T>(path: &Path, write: impl FnOnce(&mut File) -> Resul
     if let Some(metadata) = existing {
         temporary.as_file().set_permissions(metadata.permissions()).with_context(failure)?;
     }
+    // Where a search has the handler already, Ctrl-C lets the command finish this file.
+    let unfinished = temporary.path().to_owned();
+    let _ = ctrlc::set_handler(move || {
+        let _ = fs::remove_file(&unfinished);
+        std::process::exit(INTERRUPTED);
+    });
     let value = write(temporary.as_file_mut())?;
     temporary.persist(&target).map_err(|error| error.error).with_context(failure)?;
     Ok(value)

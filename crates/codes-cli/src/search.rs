@@ -1,6 +1,6 @@
 //! What the commands that search share: threads, Ctrl-C and the progress bar.
 
-use crate::output::note;
+use crate::output::{INTERRUPTED, note};
 use anyhow::{Context, Result};
 use codes_linear::analysis::Search;
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
@@ -9,8 +9,6 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 const HOUR: Duration = Duration::from_secs(3600);
-/// The status of a process that SIGINT has ended.
-const INTERRUPTED: i32 = 130;
 const BAR_STEPS: u64 = 1000;
 
 #[derive(clap::Args)]

@@ -1,5 +1,5 @@
 use crate::code_argument::{CodeArgument, NamedCode};
-use crate::output::{Output, Status, note, spaced};
+use crate::output::{Output, Status, is_closed_pipe, note, spaced};
 use anyhow::{Context, Result, ensure};
 use codes_combinators::Locator;
 use codes_linear::{Code, Decoder, Element, Encoder, Error, LimitedDecoder, SyndromeDecoder};
@@ -54,13 +54,16 @@ impl Args {
         let mut status = Status::Done;
         for word in Words::new(io::stdin().lock(), code.field()) {
             let word = word?;
-            if tools.answer(&word, output).with_context(|| format!("line {}", word.line()))?
-                != Status::Done
-            {
+            let answer = tools.answer(&word).with_context(|| format!("line {}", word.line()))?;
+            if let Answer::Failure(reason) = &answer {
+                note(format_args!("line {}: {reason}", word.line()));
                 status = Status::Uncorrected;
             }
-            // For a program that waits for each answer before it sends more.
-            output.flush()?;
+            // The flush is for a program that waits for each answer before it sends more.
+            match answer.print(output).and_then(|()| output.flush()) {
+                Err(error) if is_closed_pipe(&error) => break,
+                printed => printed?,
+            }
         }
         Ok(status)
     }
@@ -74,36 +77,47 @@ impl Args {
     }
 }
 
-impl Tools {
-    fn answer(&self, word: &Word, output: &mut Output) -> Result<Status> {
-        let (codeword, blocks) = (unless_noisy(self.correct(word))?, self.locate(word)?);
-        let only_locating = self.locator.is_some() && !self.by_blocks;
-        if codeword.is_none() && !(only_locating && blocks.is_some()) {
-            let reason = self.failure(word);
-            note(format_args!("line {}: {reason}", word.line()));
-            if output.is_json() {
-                output.line(json!({"failure": reason}))
-            } else {
-                output.line("failure")
-            }?;
-            return Ok(Status::Uncorrected);
+enum Answer {
+    Corrected(Value),
+    Located(Value),
+    Failure(String),
+}
+
+impl Answer {
+    fn print(&self, output: &mut Output) -> Result<()> {
+        match self {
+            Self::Corrected(report) | Self::Located(report) if output.is_json() => {
+                output.line(report)
+            }
+            Self::Failure(reason) if output.is_json() => output.line(json!({"failure": reason})),
+            Self::Corrected(report) => match &report["message"] {
+                Value::Array(symbols) => output.line(spaced(symbols)),
+                index => output.line(index.as_str().unwrap_or_default()),
+            },
+            Self::Located(report) => output.line(format_args!("blocks {}", report["blocks"])),
+            Self::Failure(_) => output.line("failure"),
         }
+    }
+}
+
+impl Tools {
+    fn answer(&self, word: &Word) -> Result<Answer, Error> {
+        let (codeword, blocks) = (unless_noisy(self.correct(word))?, self.locate(word)?);
         let mut report = match &codeword {
             Some(codeword) => {
                 json!({"codeword": codeword, "message": self.message(codeword)?, "errors": changes(word, codeword)})
             }
             None => json!({}),
         };
-        if let Some(blocks) = &blocks {
-            report["blocks"] = json!(blocks);
+        let located = blocks.is_some() && !self.by_blocks;
+        if let Some(blocks) = blocks {
+            report["blocks"] = blocks.into();
         }
-        match (&report["message"], blocks) {
-            _ if output.is_json() => output.line(&report),
-            (_, Some(blocks)) if only_locating => output.line(format_args!("blocks {blocks:?}")),
-            (Value::Array(symbols), _) => output.line(spaced(symbols)),
-            (index, _) => output.line(index.as_str().unwrap_or_default()),
-        }?;
-        Ok(Status::Done)
+        Ok(match codeword {
+            _ if located => Answer::Located(report),
+            Some(_) => Answer::Corrected(report),
+            None => Answer::Failure(self.failure(word)),
+        })
     }
 
     fn correct(&self, word: &Word) -> Result<Vec<Element>, Error> {

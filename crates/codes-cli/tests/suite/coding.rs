@@ -2,6 +2,7 @@
 
 use crate::{codes, json, refusal};
 use serde_json::{Value, json};
+use std::io::Write;
 use std::process::{Command, Stdio};
 
 #[test]
@@ -168,4 +169,33 @@ fn simulation_is_seeded_and_plots() {
 #[test]
 fn completions_know_the_flags() {
     assert!(codes(&["completions", "bash"], "").text().contains("--parity-check"));
+}
+
+#[test]
+fn a_closed_pipe_does_not_hide_a_failed_word() {
+    let mut decode = Command::new(env!("CARGO_BIN_EXE_codes"));
+    decode
+        .args(["decode", "parity(3)"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null());
+    let mut child = decode.spawn().unwrap();
+    drop(child.stdout.take());
+    child.stdin.take().unwrap().write_all(b"1 0 0\n").unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(1));
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupt_leaves_no_file_behind() {
+    let directory = tempfile::tempdir().unwrap();
+    let mut encode = Command::new(env!("CARGO_BIN_EXE_codes"));
+    encode.args(["ecc", "encode", "--preset", "dvb-rs", "-", "out"]).current_dir(&directory);
+    let mut child = encode.stdin(Stdio::piped()).spawn().unwrap();
+    // More than a pipe holds, so the command is at work once this returns.
+    let mut input = child.stdin.take().unwrap();
+    input.write_all(&vec![0; 1 << 21]).unwrap();
+    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(130));
+    assert_eq!(std::fs::read_dir(&directory).unwrap().count(), 0);
 }
