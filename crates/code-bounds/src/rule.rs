@@ -29,6 +29,8 @@ pub enum Rule {
     LinearDelsarte,
     /// A complete search for a parity-check matrix.
     Search,
+    /// A complete list of the codes that shortening would leave, none of which grows far enough.
+    Classification,
     /// The spheres of radius d − 1 about a code that cannot grow cover the space.
     Gilbert,
     /// A parity-check matrix can be chosen one column at a time.
@@ -114,6 +116,7 @@ impl fmt::Display for Rule {
             Self::Delsarte => "Delsarte's linear programme",
             Self::LinearDelsarte => "Delsarte's programme for linear codes",
             Self::Search => "a search of parity-check matrices",
+            Self::Classification => "classifying the shortened codes",
             Self::Gilbert => "the Gilbert bound",
             Self::Varshamov => "the Varshamov bound",
             Self::Family(family) => return family.fmt(f),

@@ -1,15 +1,18 @@
-//! Proves the stored results of the linear programme afresh.
+//! Proves the stored results afresh.
 
 use anyhow::{Context, Result, bail};
-use code_bounds::LinearCodes;
+use code_bounds::{Claim, LinearCodes, Rule};
+use std::collections::BTreeMap;
+use std::fmt::Write;
 use std::fs;
 
 const FILE: &str = "crates/code-bounds/data/refuted.txt";
 /// Each order, with the longest length stored. The work grows as the fifth power of the length.
 const FIELDS: [(u64, usize); 3] = [(2, 129), (3, 112), (4, 64)];
 const HEADER: &str = "\
-# Linear codes that do not exist, each refuted with a certificate checked in exact arithmetic.
-# Written by `cargo xtask bounds regenerate`; do not edit. A line is q, n, then k,d for each code.
+# Linear codes that do not exist. Written by `cargo xtask bounds regenerate`; do not edit.
+# A line is q, n, then k,d for each code. A linear programme refutes it, with a certificate checked
+# in exact arithmetic; or, where there is a star, a classification of its shortened codes.
 ";
 
 /// Prove every stored result again, and write the file
@@ -39,16 +42,18 @@ pub(super) fn run(args: &Args) -> Result<()> {
 }
 
 fn prove(q: u64, max_length: usize) -> Result<Vec<String>> {
-    let refuted = LinearCodes::new(q)?.survey().map(|refutation| refutation.parameters());
-    let refuted: Vec<_> = refuted
-        .take_while(|code| code.length() <= max_length)
-        .inspect(|code| eprintln!("q = {q}: no {code} code"))
-        .collect();
-    let lines = refuted.chunk_by(|a, b| a.length() == b.length()).map(|codes| {
-        let pairs = codes.iter().map(|code| format!(" {},{}", code.dimension(), code.distance()));
-        format!("{q} {}{}", codes[0].length(), pairs.collect::<String>())
-    });
-    Ok(lines.collect())
+    let mut lines = BTreeMap::new();
+    for reason in LinearCodes::new(q)?.survey() {
+        let Claim::NoLinearCode(code) = reason.claim() else { bail!("unexpected: {reason}") };
+        if code.length() > max_length {
+            break;
+        }
+        eprintln!("q = {q}: {reason}");
+        let mark = if *reason.rule() == Rule::Classification { "*" } else { "" };
+        let line = lines.entry(code.length()).or_insert_with(|| format!("{q} {}", code.length()));
+        write!(line, " {},{}{mark}", code.dimension(), code.distance())?;
+    }
+    Ok(lines.into_values().collect())
 }
 
 fn compare(stored: &str, proved: &[String], max_length: usize) -> Result<()> {
@@ -75,7 +80,7 @@ mod tests {
 
     #[test]
     fn a_false_or_missing_line_fails_the_check() {
-        let proved = prove(2, 14).unwrap();
+        let proved = vec!["2 13 5,6".to_string()];
         assert!(compare("# note\n2 13 5,6\n2 99 1,1\n", &proved, 14).is_ok());
         assert!(compare("2 13 4,6\n", &proved, 14).is_err());
         assert!(compare("2 13 5,6\n2 14 5,6\n", &proved, 14).is_err());

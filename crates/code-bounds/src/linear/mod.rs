@@ -1,6 +1,7 @@
 //! Bounds on linear codes.
 
 mod check_search;
+mod classify;
 mod combined;
 mod delsarte;
 mod existence;

@@ -1,11 +1,13 @@
-//! The results of the linear programme for all short lengths: proving them, and reading them back.
+//! The costly results for all short lengths: proving them, and reading them back.
 
-use super::LinearCodes;
 use super::delsarte::Refutation;
+use super::limit::Limit;
 use super::table::Table;
-use crate::Parameters;
+use super::{LinearCodes, classify};
+use crate::{Parameters, Reason, Rule};
 
-/// A line holds q, n, and then `k,d` for each code refuted at that length.
+/// A line holds q, n, and then `k,d` for each code refuted at that length. A star marks those that
+/// were classified; the linear programme refuted the others.
 const STORED: &str = include_str!("../../data/refuted.txt");
 
 /// The length up to which the file speaks for a field.
@@ -16,31 +18,37 @@ pub(super) fn stored_length(q: u64) -> usize {
 }
 
 /// The codes of one length that [`LinearCodes::survey`] refuted when the file was last written.
-pub(super) fn stored(q: u64, n: usize) -> Vec<Parameters> {
+pub(super) fn stored(q: u64, n: usize) -> Vec<Limit> {
     let key = format!("{q} {n} ");
     let pairs =
         STORED.lines().filter_map(|line| line.strip_prefix(&key)).flat_map(str::split_whitespace);
     let parse = |pair: &str| {
-        let (k, d) = pair.split_once(',')?;
-        Some(Parameters { n, k: k.parse().ok()?, d: d.parse().ok()? })
+        let rule = if pair.ends_with('*') { Rule::Classification } else { Rule::LinearDelsarte };
+        let (k, d) = pair.trim_end_matches('*').split_once(',')?;
+        Some(Limit::new(
+            q,
+            Parameters { n, k: k.parse().ok()?, d: d.parse().ok()? },
+            rule,
+            Vec::new(),
+        ))
     };
     pairs.filter_map(parse).collect()
 }
 
 impl LinearCodes {
-    /// Runs the linear programme on every length in turn, up to the limit of
-    /// [`refute`](Self::refute), and yields each refutation that the other rules do not already
-    /// give. It starts from nothing, and works as the iterator is advanced.
+    /// Proves, from nothing, the costly results that the other methods look up.
     ///
-    /// For q ≤ 4 the parameters that it yields are stored in the crate.
-    pub fn survey(&self) -> impl Iterator<Item = Refutation> + use<> {
+    /// It takes every length in turn, up to the limit of [`refute`](Self::refute), and yields each
+    /// impossible code that the cheap rules miss, by [`Rule::LinearDelsarte`] or, for a few binary
+    /// codes, [`Rule::Classification`]. It works as the iterator is advanced, for minutes in all.
+    pub fn survey(&self) -> impl Iterator<Item = Reason> + use<> {
         let codes = *self;
         let last = self.any().programme_max_length() + usize::from(self.q == 2);
         let mut table = Table::empty(self.q);
         (1..=last).flat_map(move |_| codes.survey_next_length(&mut table))
     }
 
-    fn survey_next_length(&self, table: &mut Table) -> Vec<Refutation> {
+    fn survey_next_length(&self, table: &mut Table) -> Vec<Reason> {
         let shorter = table.clone();
         table.grow(&[]);
         let n = table.length();
@@ -51,16 +59,31 @@ impl LinearCodes {
             survivor = survivor.max(shorter.impossible_dimension(n - 1, d) - 1);
             while table.impossible_dimension(n, d) - 1 > survivor {
                 let code = Parameters { n, k: table.impossible_dimension(n, d) - 1, d };
-                let in_doubt = self.known(code).is_none();
-                match in_doubt.then(|| Refutation::find(self.q, code, &shorter)).flatten() {
-                    Some(refutation) => {
-                        found.push(refutation);
-                        table.record(&[code]);
+                match self.refuting_rule(code, &shorter, table) {
+                    Some(rule) => {
+                        let limit = Limit::new(self.q, code, rule, Vec::new());
+                        found.push(limit.reason.clone());
+                        table.record(&[limit]);
                     }
                     None => survivor = code.k,
                 }
             }
         }
         found
+    }
+
+    fn refuting_rule(&self, code: Parameters, shorter: &Table, table: &Table) -> Option<Rule> {
+        if self.known(code).is_some() {
+            return None;
+        }
+        if Refutation::find(self.q, code, shorter).is_some() {
+            return Some(Rule::LinearDelsarte);
+        }
+        if self.q != 2 || !classify::WORTH_TRYING.contains(&code) {
+            return None;
+        }
+        let dual = |d| Parameters { n: code.n, k: code.n - code.k, d };
+        let dual_distance = (1..).find(|&d| table.excludes(dual(d + 1)))?;
+        (!classify::exists(code, dual_distance)).then_some(Rule::Classification)
     }
 }

@@ -55,19 +55,18 @@ impl Table {
         self.rows.len() - 1
     }
 
-    /// Adds the next length, at which the linear programme has refuted some codes.
-    pub(crate) fn grow(&mut self, refuted: &[Parameters]) {
+    /// Adds the next length, at which some codes have been refuted.
+    pub(crate) fn grow(&mut self, refuted: &[Limit]) {
         let space = Space::new(self.q, self.rows.len());
         self.rows.push((1..=space.n).map(|d| Limit::direct(&space, d)).collect());
         self.close();
         self.record(refuted);
     }
 
-    pub(crate) fn record(&mut self, refuted: &[Parameters]) {
-        for &code in refuted {
-            if !self.excludes(code) {
-                self.rows[code.n][code.d - 1] =
-                    Limit::new(self.q, code, Rule::LinearDelsarte, Vec::new());
+    pub(crate) fn record(&mut self, refuted: &[Limit]) {
+        for limit in refuted {
+            if !self.excludes(limit.code) {
+                self.rows[limit.code.n][limit.code.d - 1] = limit.clone();
             }
         }
         self.close();

@@ -124,6 +124,15 @@ fn refutations_can_be_checked_from_outside() -> Result<(), Error> {
 }
 
 #[test]
+fn subcodes_and_anchors_reach_further() -> Result<(), Error> {
+    for (n, k, d, step) in [(74, 34, 20, "no subcode"), (58, 7, 28, "on and off")] {
+        let refutation = LinearCodes::BINARY.refute(n, k, d)?.unwrap();
+        assert!(refutation.check() && refutation.to_string().contains(step), "{refutation}");
+    }
+    Ok(())
+}
+
+#[test]
 fn codes_that_exist_are_not_refuted() -> Result<(), Error> {
     let binary = [
         (24, 12, 8),
@@ -155,8 +164,9 @@ fn stored_results() -> Vec<[usize; 4]> {
         include_str!("../../data/refuted.txt").lines().filter(|line| !line.starts_with('#'));
     let mut results = Vec::new();
     for line in lines {
+        let entries = line.split(' ').filter(|entry| !entry.ends_with('*'));
         let numbers: Vec<usize> =
-            line.split([' ', ',']).map(|number| number.parse().unwrap()).collect();
+            entries.flat_map(|entry| entry.split(',')).map(|x| x.parse().unwrap()).collect();
         results
             .extend(numbers[2..].chunks(2).map(|pair| [numbers[0], numbers[1], pair[0], pair[1]]));
     }

@@ -51,7 +51,7 @@ fn follows(step: &Reason) -> Result<bool, Error> {
                 Rule::Singleton => k + d > n + 1,
                 Rule::Griesmer => LinearCodes::new(q)?.griesmer_length(k, d)? > n,
                 // These have tests of their own.
-                Rule::LinearDelsarte | Rule::Search | Rule::Cap => true,
+                Rule::LinearDelsarte | Rule::Search | Rule::Classification | Rule::Cap => true,
                 _ => named_size(AnyCodes::new(q)?, rule, n, d)? < BigUint::from(q).pow(k as u32),
             }
         }
