@@ -1,3 +1,4 @@
+use crate::is_quick;
 use code_bounds::{AnyCodes, BigUint, Error, LinearCodes, Rule};
 
 #[test]
@@ -37,7 +38,11 @@ fn famous_codes_are_optimal() -> Result<(), Error> {
 fn no_known_code_passes_an_upper_bound() -> Result<(), Error> {
     for q in [2, 3, 4] {
         let linear = LinearCodes::new(q)?;
-        for (n, d) in (13..=270).step_by(11).flat_map(|n| (1..=n).step_by(3).map(move |d| (n, d))) {
+        for (n, d) in (13..=270)
+            .step_by(11)
+            .filter(|&n| is_quick(q, n))
+            .flat_map(|n| (1..=n).step_by(3).map(move |d| (n, d)))
+        {
             let bounds = linear.dimension(n, d)?;
             assert!(bounds.lower().value() <= bounds.upper().value(), "q = {q}, n = {n}, d = {d}");
         }

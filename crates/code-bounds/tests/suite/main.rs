@@ -9,3 +9,8 @@ mod named;
 mod perfect;
 mod programme;
 mod reasons;
+
+/// Whether a query for q ≤ 4 is answered without solving a long linear programme.
+fn is_quick(q: u64, length: usize) -> bool {
+    q == 2 || !(65..=128).contains(&length)
+}

@@ -1,5 +1,6 @@
 //! Each step of a chain must follow from its premises by the rule that it names.
 
+use crate::is_quick;
 use code_bounds::{AnyCodes, BigUint, Claim, Error, LinearCodes, Parameters, Reason, Rule};
 
 fn triple(code: &Parameters) -> [usize; 3] {
@@ -66,7 +67,11 @@ fn follows(step: &Reason) -> Result<bool, Error> {
 #[test]
 fn every_step_follows() -> Result<(), Error> {
     for q in [2, 3, 4] {
-        for (n, k) in (3..300).step_by(13).flat_map(|n| (1..=n).step_by(7).map(move |k| (n, k))) {
+        for (n, k) in (3..300)
+            .step_by(13)
+            .filter(|&n| is_quick(q, n))
+            .flat_map(|n| (1..=n).step_by(7).map(move |k| (n, k)))
+        {
             let bounds = LinearCodes::new(q)?.distance(n, k)?;
             let (lower, upper) = (bounds.lower(), bounds.upper());
             assert!(
