@@ -107,7 +107,15 @@ fn holds(q: u64, refutation: &Refutation, proof: &Proof, known: &[Constraint]) -
 
 #[test]
 fn refutations_can_be_checked_from_outside() -> Result<(), Error> {
-    for (q, n, k, d) in [(2, 12, 5, 5), (2, 26, 13, 8), (2, 36, 22, 8), (5, 19, 14, 5)] {
+    for (q, n, k, d) in [
+        (2, 12, 5, 5),
+        (2, 26, 13, 8),
+        (2, 36, 22, 8),
+        (5, 19, 14, 5),
+        (2, 89, 76, 6),
+        (3, 32, 25, 5),
+        (4, 30, 23, 6),
+    ] {
         let refutation = LinearCodes::new(q)?.refute(n, k, d)?.unwrap();
         assert!(
             holds(q, &refutation, refutation.proof(), refutation.constraints()),
