@@ -35,10 +35,10 @@ pub(super) fn distance(report: &mut Report) -> Result<()> {
             report.row(&row(case, "distance", peer, backend, [ours, peer_time].map(nanoseconds)));
         }
     }
-    let on = |threads| time_distance(Case::RANDOM_150, &Search::new().threads(threads));
-    let times = race(5, || on(2), || on(1))?;
+    let on = |threads| time_distance(Case::BCH_127, &Search::new().threads(threads));
+    let times = race(2, || on(2), || on(1))?;
     report.row(&row(
-        Case::RANDOM_150,
+        Case::BCH_127,
         "two-threads",
         "one thread",
         best[0],
