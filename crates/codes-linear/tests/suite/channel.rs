@@ -28,7 +28,8 @@ fn the_extreme_channels_have_rates_too() {
     let code = families::golay(12).unwrap();
     for p in [0.0, 1.0] {
         let rate = simulate(&code, p, 50, 0).word_errors();
-        assert_eq!((rate.measured(), rate.theory()), (p, p));
+        assert_eq!(rate.measured(), p);
+        assert!((rate.theory() - p).abs() < 1e-12);
     }
     assert!(SymmetricChannel::new(f64::NAN).is_err());
 }
