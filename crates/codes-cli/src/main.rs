@@ -3,6 +3,8 @@
 mod code_argument;
 mod commands;
 mod files;
+#[cfg(test)]
+mod flags;
 mod output;
 mod plot;
 mod search;

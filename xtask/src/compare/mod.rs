@@ -66,8 +66,7 @@ impl Report {
     ///
     /// The peer's C code is tuned for this CPU. Ours stays a plain release build.
     fn rows_from_binary(&mut self, binary: &str, feature: &str) -> anyhow::Result<()> {
-        let mut child = Command::new(env!("CARGO"))
-            .current_dir(env!("CARGO_MANIFEST_DIR"))
+        let mut child = cargo(root())
             .args(["run", "--quiet", "--release", "--package", "benches"])
             .args(["--bin", binary, "--features", feature])
             .env("CFLAGS", "-O3 -march=native")

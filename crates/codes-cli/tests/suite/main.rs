@@ -5,6 +5,8 @@ mod best;
 mod bounds;
 mod coding;
 mod ecc;
+#[cfg(unix)]
+mod manual;
 
 use serde_json::Value;
 

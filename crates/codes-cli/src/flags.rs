@@ -1,0 +1,23 @@
+//! Holds the flags to their snapshot, as `cargo xtask api` does for the libraries.
+
+use clap::{Command, CommandFactory};
+
+fn list(command: &Command, path: &str, lines: &mut Vec<String>) {
+    let path = format!("{path}{}", command.get_name());
+    let arguments = command.get_arguments().map(|argument| match argument.get_long() {
+        Some(name) if argument.get_action().takes_values() => format!("{path} --{name} VALUE"),
+        Some(name) => format!("{path} --{name}"),
+        None => format!("{path} <{}>", argument.get_id()),
+    });
+    lines.extend(arguments.chain([path.clone()]));
+    command.get_subcommands().for_each(|inner| list(inner, &format!("{path} "), lines));
+}
+
+/// Add a line for a new flag; never remove one.
+#[test]
+fn flags_match_the_snapshot() {
+    let mut lines = Vec::new();
+    list(&crate::Cli::command(), "", &mut lines);
+    let snapshot = std::fs::read_to_string("../../xtask/api/codes.txt").unwrap();
+    assert!(snapshot.lines().eq(&lines), "the flags are now:\n{}", lines.join("\n"));
+}

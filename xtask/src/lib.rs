@@ -1,0 +1,19 @@
+//! Runs the Rust examples of the manual as documentation tests.
+
+#![cfg(doctest)]
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[doc = include_str!(concat!("../../", $path))]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme: "README.md",
+    analysis: "docs/analysis.md",
+    bounds: "docs/bounds.md",
+    engineers: "docs/engineers.md",
+    formats: "docs/formats.md",
+    researchers: "docs/researchers.md",
+}
