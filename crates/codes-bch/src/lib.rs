@@ -18,10 +18,10 @@ mod quasi_cyclic;
 mod reed_solomon;
 mod zeros;
 
-pub use bch::{BchBuilder, BchCode};
+pub use bch::{BchCode, BchCodeBuilder};
 pub use codes_linear::{self, Code, Decoder, Element, Encoder, Error, Field, Polynomial};
 pub use constacyclic::ConstacyclicCode;
 pub use cyclic::CyclicCode;
 pub use goppa::GoppaCode;
 pub use quasi_cyclic::QuasiCyclicBuilder;
-pub use reed_solomon::{ReedSolomonBuilder, ReedSolomonCode};
+pub use reed_solomon::{ReedSolomonCode, ReedSolomonCodeBuilder};

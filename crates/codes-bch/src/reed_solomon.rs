@@ -32,7 +32,7 @@ pub struct ReedSolomonCode {
 /// The choices for a [`ReedSolomonCode`]. The last call gives the dimension, and builds it.
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct ReedSolomonBuilder {
+pub struct ReedSolomonCodeBuilder {
     field: Field,
     length: usize,
     first_root: usize,
@@ -41,8 +41,8 @@ pub struct ReedSolomonBuilder {
 
 impl ReedSolomonCode {
     /// Starts a code over `field` whose length is below q.
-    pub fn builder(field: &Field, length: usize) -> ReedSolomonBuilder {
-        ReedSolomonBuilder { field: field.clone(), length, first_root: 1, step: 1 }
+    pub fn builder(field: &Field, length: usize) -> ReedSolomonCodeBuilder {
+        ReedSolomonCodeBuilder { field: field.clone(), length, first_root: 1, step: 1 }
     }
 
     /// The monic polynomial whose multiples are the code words.
@@ -51,14 +51,14 @@ impl ReedSolomonCode {
     }
 }
 
-impl ReedSolomonBuilder {
+impl ReedSolomonCodeBuilder {
     /// The first zero is this power of α^step. The default is 1.
     pub fn first_root(self, first_root: usize) -> Self {
         Self { first_root, ..self }
     }
 
     /// The ratio of consecutive zeros is this power of α. The default is 1.
-    pub fn step(self, step: usize) -> Self {
+    pub fn root_step(self, step: usize) -> Self {
         Self { step, ..self }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::SharedCode;
 use codes_linear::{BigUint, Code, Decoder, Distance, Element, Encoder, Error, Field, LinearCode};
-use codes_linear::{Matrix, Parameters, Reach, Received, Words};
+use codes_linear::{Codewords, Matrix, Parameters, Reach, Received};
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -33,7 +33,7 @@ pub fn from_words(words: &Matrix) -> Result<SharedCode, Error> {
 }
 
 /// The words of a code that is small enough to list.
-pub(crate) fn words_of(code: &dyn Code) -> Result<Words, Error> {
+pub(crate) fn words_of(code: &dyn Code) -> Result<Codewords, Error> {
     check_size(&code.size(), code.length())?;
     code.words()
 }

@@ -16,10 +16,12 @@ pub mod families;
 mod linear;
 mod walsh;
 
-pub use contract::{Code, Decoded, Decoder, Distance, Encoder, Parameters, Reach, Received, Words};
+pub use contract::{
+    Code, Codewords, Decoded, Decoder, Distance, Encoder, Parameters, Reach, Received,
+};
 pub use decoders::{LimitedDecoder, SyndromeDecoder};
 pub use error::Error;
 pub use gf_core::{self, Element, Field, Polynomial};
 pub use linalg_gf::{self, Matrix};
 pub use linear::{Adjunction, LinearCode, ModularRepresentation};
-pub use num_bigint::{BigInt, BigUint};
+pub use num_bigint::BigUint;

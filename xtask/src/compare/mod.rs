@@ -3,10 +3,11 @@
 mod analysis;
 mod guava;
 
+use crate::workspace::{cargo, root};
 use anyhow::{Context, ensure};
 use benches::Row;
 use std::io::{BufRead, BufReader};
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
 /// Race a peer, check both outputs, and print the ratios
 #[derive(clap::Args)]

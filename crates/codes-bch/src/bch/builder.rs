@@ -22,14 +22,14 @@ use gf_core::{Cosets, Extension, Field, Polynomial};
 /// ```
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct BchBuilder {
+pub struct BchCodeBuilder {
     field: Field,
     length: usize,
     first_root: usize,
     modulus: Option<u64>,
 }
 
-impl BchBuilder {
+impl BchCodeBuilder {
     pub(super) fn new(field: &Field, length: usize) -> Self {
         Self { field: field.clone(), length, first_root: 1, modulus: None }
     }

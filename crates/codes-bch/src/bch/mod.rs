@@ -3,7 +3,7 @@
 mod builder;
 mod distance;
 
-pub use builder::BchBuilder;
+pub use builder::BchCodeBuilder;
 
 use crate::multiples::{Multiples, code_of_multiples};
 use crate::zeros::{ConsecutiveZeros, Run};
@@ -46,8 +46,8 @@ pub struct BchCode {
 
 impl BchCode {
     /// Starts a code over `field` whose length is coprime to q.
-    pub fn builder(field: &Field, length: usize) -> BchBuilder {
-        BchBuilder::new(field, length)
+    pub fn builder(field: &Field, length: usize) -> BchCodeBuilder {
+        BchCodeBuilder::new(field, length)
     }
 
     /// The binary code with the fewest check bits that holds `data_bits` and corrects `errors`:

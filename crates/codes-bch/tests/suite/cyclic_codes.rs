@@ -60,7 +60,8 @@ fn every_syndrome_is_decoded_or_refused() {
     for code in codes.map(|(q, n, c, d)| bch(q, n, c, d)) {
         successes_fill_a_sphere(&code, &*code.decoder().unwrap());
     }
-    let shortened = ReedSolomonCode::builder(&gf(8), 6).first_root(5).step(3).dimension(2).unwrap();
+    let shortened =
+        ReedSolomonCode::builder(&gf(8), 6).first_root(5).root_step(3).dimension(2).unwrap();
     successes_fill_a_sphere(&shortened, &*shortened.decoder().unwrap());
 }
 
@@ -162,5 +163,5 @@ fn bad_parameters_name_the_rule() {
     assert!(CyclicCode::new(7, &Polynomial::from_integer(&gf(2), 7)).is_err());
     assert!(CyclicCode::new(7, &Polynomial::zero(&gf(2))).is_err());
     assert!(CyclicCode::quadratic_residue(&gf(2), 11).unwrap_err().to_string().contains("17"));
-    assert!(ReedSolomonCode::builder(&gf(16), 15).step(3).dimension(9).is_err());
+    assert!(ReedSolomonCode::builder(&gf(16), 15).root_step(3).dimension(9).is_err());
 }

@@ -401,7 +401,7 @@ fn reed_solomon(arguments: &Arguments) -> Result<ReedSolomonCode, Error> {
     }
     ReedSolomonCode::builder(&field, arguments.number("n")?)
         .first_root(arguments.number("first")?)
-        .step(arguments.number("step")?)
+        .root_step(arguments.number("step")?)
         .dimension(arguments.number("k")?)
 }
 

@@ -1,45 +1,9 @@
 //! Krawtchouk polynomials, and the identities that tie a code's weights to its dual's.
 
 use super::run::{NANOSECOND, Run, Stop};
-use crate::{Error, Parameters};
 use alloc::{vec, vec::Vec};
 use gf_core::Field;
 use num_bigint::{BigInt, BigUint};
-
-/// The most bits that `krawtchouk` will go through, summed over its recurrence.
-const MAX_BITS: u64 = 1 << 35;
-
-/// The Krawtchouk polynomial K_degree at `point`, for words of `length` symbols out of `alphabet`.
-///
-/// K_j(x) is the coefficient of z^j in (1 + (q − 1)z)^(n − x) · (1 − z)^x. The degree and the point
-/// go up to the length, and degree² · log₂(n·q) up to 2^35.
-///
-/// ```
-/// use codes_linear::analysis::krawtchouk;
-///
-/// let (alphabet, length) = (2, 3);
-/// assert_eq!(krawtchouk(alphabet, length, 3, 3)?, (-1).into());
-/// # Ok::<(), codes_linear::Error>(())
-/// ```
-pub fn krawtchouk(
-    alphabet: u64,
-    length: usize,
-    degree: usize,
-    point: usize,
-) -> Result<BigInt, Error> {
-    let symbols = alphabet.try_into().unwrap_or(usize::MAX);
-    Error::check_range("the alphabet size", symbols, 2..=Parameters::MAX_ALPHABET as usize)?;
-    Error::check_range("the length", length, 0..=Parameters::MAX_LENGTH)?;
-    Error::check_range("the degree", degree, 0..=length)?;
-    Error::check_range("the point", point, 0..=length)?;
-    let most = (MAX_BITS / u64::from((alphabet * (length as u64 + 1)).ilog2())).isqrt();
-    if degree as u64 > most {
-        return Err(Error::too_large(format_args!("the degree {degree}"), most));
-    }
-    let mut values = Recurrence::new(alphabet, length, point, BigInt::from(1));
-    (0..degree).for_each(|_| values.advance());
-    Ok(values.current)
-}
 
 /// A multiple of K_0(x), K_1(x), … in turn, by
 /// (j + 1)·K_(j+1) = ((n − j)(q − 1) + j − qx)·K_j − (q − 1)(n − j + 1)·K_(j−1).

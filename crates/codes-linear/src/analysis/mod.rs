@@ -31,5 +31,4 @@ mod weights;
 
 pub use distance::{MinimumDistance, Verdict};
 pub use distribution::WeightDistribution;
-pub use macwilliams::krawtchouk;
 pub use search::{Method, Progress, Search};

@@ -101,9 +101,9 @@ pub trait Code: Debug + Send + Sync {
     }
 
     /// Every word, in the order of its [index](Encoder::encode_index). The limit is 2^32 words.
-    fn words(&self) -> Result<Words, Error> {
+    fn words(&self) -> Result<Codewords, Error> {
         match u64::try_from(self.size()) {
-            Ok(size @ ..=MAX_WORDS) => Ok(Words { encoder: self.encoder()?, indices: 0..size }),
+            Ok(size @ ..=MAX_WORDS) => Ok(Codewords { encoder: self.encoder()?, indices: 0..size }),
             _ => {
                 let what = format_args!("the number of words in {}", self.parameters());
                 Err(Error::too_large(what, MAX_WORDS))
@@ -116,12 +116,12 @@ const MAX_WORDS: u64 = 1 << 32;
 
 /// The iterator of [`Code::words`].
 #[derive(Debug)]
-pub struct Words {
+pub struct Codewords {
     encoder: Box<dyn Encoder>,
     indices: Range<u64>,
 }
 
-impl Iterator for Words {
+impl Iterator for Codewords {
     type Item = Vec<Element>;
 
     fn next(&mut self) -> Option<Vec<Element>> {

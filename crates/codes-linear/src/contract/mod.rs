@@ -8,7 +8,7 @@ mod encoder;
 mod parameters;
 mod reach;
 
-pub use code::{Code, Words};
+pub use code::{Code, Codewords};
 pub use decoder::{Decoded, Decoder, Received};
 pub use distance::Distance;
 pub use encoder::Encoder;

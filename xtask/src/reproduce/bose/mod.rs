@@ -76,7 +76,7 @@ pub(super) const PAPER: Paper = Paper {
             "§13: BCH codes for any q, n and c",
             &[
                 member!(codes_bch::BchCode::builder),
-                member!(codes_bch::BchBuilder::first_root),
+                member!(codes_bch::BchCodeBuilder::first_root),
                 member!(codes_bch::BchCode::power_matrix),
             ],
         ),

@@ -39,7 +39,7 @@ pub(super) const PAPER: Paper = Paper {
         (
             "Theorem 3 and Table I",
             &[
-                member!(codes_bch::BchBuilder::correcting),
+                member!(codes_bch::BchCodeBuilder::correcting),
                 member!(codes_bch::BchCode::smallest_binary),
             ],
         ),

@@ -4,6 +4,7 @@ mod distance;
 mod limits;
 mod nonlinear;
 mod oracle;
+mod planted;
 mod samples;
 mod weights;
 

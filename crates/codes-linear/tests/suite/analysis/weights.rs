@@ -2,8 +2,8 @@ use super::distance::small_code;
 use super::samples::{self, for_each_word, random, true_weights};
 use super::{searches, weight};
 use crate::brute_force::{Dice, gf};
-use codes_linear::analysis::{Search, WeightDistribution, krawtchouk};
-use codes_linear::{BigInt, BigUint, Code, Distance, Error, LinearCode, Matrix, families};
+use codes_linear::analysis::{Search, WeightDistribution};
+use codes_linear::{BigUint, Code, Distance, Error, LinearCode, Matrix, families};
 use proptest::prelude::*;
 use std::collections::HashMap;
 
@@ -135,24 +135,4 @@ fn weights_of_no_linear_code_have_no_dual() {
     }
     assert!(WeightDistribution::new(&gf(2), big(&[0, 0])).is_err());
     assert!(WeightDistribution::new(&gf(2), vec![]).is_err());
-}
-
-#[test]
-fn krawtchouk_values_are_the_coefficients_of_their_product() {
-    assert_eq!(krawtchouk(2, 3, 3, 3), Ok(BigInt::from(-1)));
-    for (q, n) in [(2, 9), (3, 6), (6, 7)] {
-        for x in 0..=n {
-            let mut product = vec![0i64; n + 1];
-            product[0] = 1;
-            for factor in (0..n).map(|i| if i < x { -1 } else { q as i64 - 1 }) {
-                (1..=n).rev().for_each(|j| product[j] += factor * product[j - 1]);
-            }
-            (0..=n).for_each(|j| assert_eq!(krawtchouk(q, n, j, x), Ok(product[j].into())));
-        }
-    }
-    for (q, n, j, x) in
-        [(1, 3, 1, 1), (2, 3, 4, 1), (2, 3, 1, 4), (2, 1 << 20, 1 << 19, 1), (u64::MAX, 3, 1, 1)]
-    {
-        assert!(krawtchouk(q, n, j, x).is_err());
-    }
 }
