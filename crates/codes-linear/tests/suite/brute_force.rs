@@ -23,7 +23,9 @@ impl Dice {
 
     pub(crate) fn codeword(&mut self, code: &dyn Code) -> Vec<Element> {
         let size = code.size();
-        let digits = (0..size.bits() / 16 + 2).map(|_| self.below(1 << 32) as u32).collect();
+        let digits = (0..size.bits() / 16 + 2)
+            .map(|_| (self.below(1 << 16) << 16 | self.below(1 << 16)) as u32)
+            .collect();
         code.encoder().unwrap().encode_index(&(BigUint::new(digits) % size)).unwrap()
     }
 
