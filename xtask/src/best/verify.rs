@@ -12,11 +12,11 @@ use rand::{SeedableRng, seq::SliceRandom};
 #[derive(clap::Args)]
 pub(super) struct Args {
     /// The orders of the fields
-    #[arg(long, value_delimiter = ',', default_value = "2,3,4")]
+    #[arg(long, value_delimiter = ',', default_value = "2,3,4,5,7,8,9")]
     q: Vec<u64>,
-    /// The longest code of the table to rebuild
-    #[arg(long, default_value_t = 64)]
-    max_n: usize,
+    /// The longest code of the table to rebuild [default: 64 for q = 2, 32 up to q = 4, else 20]
+    #[arg(long, value_parser = clap::value_parser!(u16).range(..=BestCodes::TABLE_LENGTH as i64))]
+    max_n: Option<u16>,
     /// Check only this many base codes, and this many of the table, for each field
     #[arg(long)]
     sample: Option<usize>,
@@ -48,8 +48,8 @@ pub(super) fn run(args: &Args) -> anyhow::Result<()> {
         println!("q = {q}: {} base codes proved", finds.len());
 
         let codes = BestCodes::with_base_codes(q, &base)?;
-        let mut cells: Vec<_> =
-            (1..=args.max_n).flat_map(|n| (1..=n).map(move |k| (n, k))).collect();
+        let max_n = args.max_n.map_or(searched_length(q), usize::from);
+        let mut cells: Vec<_> = (1..=max_n).flat_map(|n| (1..=n).map(move |k| (n, k))).collect();
         cells.shuffle(&mut random);
         cells.truncate(most);
         for &(n, k) in &cells {
@@ -59,13 +59,18 @@ pub(super) fn run(args: &Args) -> anyhow::Result<()> {
                 .distance_is_at_least(&bare(&build(q, claim, &recipe)?)?, claim.distance())?;
             ensure!(verdict == Verdict::Yes, "is {recipe} a {claim} code? {verdict:?}");
         }
-        println!(
-            "q = {q}: {} codes up to length {} proved from the matrix",
-            cells.len(),
-            args.max_n
-        );
+        println!("q = {q}: {} codes up to length {} proved from the matrix", cells.len(), max_n);
     }
     Ok(())
+}
+
+/// The length up to which the engine proves every code of the table within seconds.
+fn searched_length(q: u64) -> usize {
+    match q {
+        2 => 64,
+        3 | 4 => 32,
+        _ => 20,
+    }
 }
 
 /// Builds the code from the printed recipe, and checks all of the claim but the distance.

@@ -6,7 +6,7 @@ use super::word::Random;
 use codes_combinators::codes_linear::analysis::Search;
 use codes_combinators::codes_linear::{Polynomial, gf_core::Extension};
 use codes_combinators::{Code, Field, Recipe};
-use rand::RngExt;
+use rand::{RngExt, seq::SliceRandom};
 
 /// Submits the code at the distance that a short search sees, if it can be built at all.
 fn measure(recipe: &str, ledger: &mut Ledger) -> anyhow::Result<()> {
@@ -43,9 +43,41 @@ pub(super) fn sweep(max_length: usize, ledger: &mut Ledger) -> anyhow::Result<()
     Ok(())
 }
 
+pub(super) fn attempt(goal: Goal, ledger: &mut Ledger, random: &mut Random) -> anyhow::Result<()> {
+    if random.random_bool(0.2) {
+        goppa(goal.n, ledger, random)
+    } else {
+        constacyclic(goal, ledger, random)
+    }
+}
+
+/// A constacyclic code of about the goal's dimension, and its extension.
+fn constacyclic(goal: Goal, ledger: &mut Ledger, random: &mut Random) -> anyhow::Result<()> {
+    let field = Field::new(ledger.codes().alphabet_size())?;
+    let (n, q, twist) = (goal.n, field.order(), field.exp(random.random_range(0..2)));
+    let period = n * field.multiplicative_order(twist).unwrap_or(1) as usize;
+    let Ok(mut factors) = Polynomial::cyclotomic_factors(&field, period) else { return Ok(()) };
+    factors.shuffle(random);
+    let (x, mut g) = (Polynomial::new(&field, [0, 1])?, Polynomial::one(&field));
+    for factor in factors {
+        let product = g.mul(&factor)?;
+        if product.degree() <= Some(n - goal.k)
+            && x.pow_mod(n as u64, &factor)?.coefficients() == [twist]
+        {
+            g = product;
+        }
+    }
+    let recipe = match (twist, g.coefficients()) {
+        (1, g) => format!("cyclic({n}, g={g:?}, q={q})"),
+        (_, g) => format!("constacyclic({n}, g={g:?}, twist={twist}, q={q})"),
+    };
+    measure(&format!("extend({recipe})"), ledger)?;
+    measure(&recipe, ledger)
+}
+
 /// A Goppa code whose polynomial is a product of powers of sparse ones over a subfield. Such codes
 /// often have more dimensions than the general bound says.
-pub(super) fn goppa(n: usize, ledger: &mut Ledger, random: &mut Random) -> anyhow::Result<()> {
+fn goppa(n: usize, ledger: &mut Ledger, random: &mut Random) -> anyhow::Result<()> {
     let base = Field::new(ledger.codes().alphabet_size())?;
     let degree = (n as u64 - 1).ilog(base.order()) as usize + 1;
     let field = Extension::new(&base, degree)?.field().clone();

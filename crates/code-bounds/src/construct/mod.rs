@@ -107,13 +107,11 @@ impl BestCodes {
     /// The shortest code of this dimension, and at least this distance.
     pub fn least_length(&self, dimension: usize, distance: usize) -> Result<BestCode, Error> {
         let limit = self.codes.max_length();
-        Error::check_range("the dimension k", dimension, 1, limit)?;
-        Error::check_range("the distance d", distance, 1, limit)?;
+        let shortest = self.codes.griesmer_length(dimension, distance)?;
         let suffices = |n| self.plan(n, dimension).claim().code.d >= distance;
-        let singleton = dimension + distance - 1;
-        let length = (singleton..=Table::MAX_LENGTH)
+        let length = (shortest..=Table::MAX_LENGTH)
             .find(|&n| suffices(n))
-            .or_else(|| (singleton <= limit).then(|| first_passing(singleton, limit, suffices))?)
+            .or_else(|| first_passing(shortest, limit, suffices))
             .ok_or(Error::TooLong { limit })?;
         Ok(self.answer(self.plan(length, dimension), Question::Length { distance }))
     }
