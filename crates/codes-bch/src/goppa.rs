@@ -9,7 +9,7 @@ use gf_core::{Element, Extension, Field, Polynomial};
 /// The most symbols in the parity-check matrix, whose rank has to be found.
 const MAX_SYMBOLS: u64 = 1 << 24;
 
-/// The words c over GF(q) with Σ cᵢ/(x − Xᵢ) ≡ 0 modulo a polynomial g over GF(q^m) (Goppa 1970).
+/// The words c over GF(q) with Σ cᵢ/(x − Xᵢ) ≡ 0 modulo a polynomial g over GF(q^m).
 ///
 /// The *support* X₀, X₁, … lists the elements of GF(q^m) that are not roots of g, in ascending
 /// order. For g of degree t the dimension is at least n − mt, and the distance at least t + 1. A

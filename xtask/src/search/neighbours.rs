@@ -99,8 +99,7 @@ fn shorten<const Q: u32>(
     Ok(lightest.map(|support| format!("shorten({}, at={:?})", parent.recipe, positions(support))))
 }
 
-/// Removes s positions that no light word fills, so that the distance falls by less than s (Grassl
-/// and White's idea).
+/// Removes s positions that no light word fills, so that the distance falls by less than s.
 fn puncture<const Q: u32>(
     goal: Goal,
     ledger: &Ledger,
