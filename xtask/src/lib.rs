@@ -12,6 +12,7 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     analysis: "docs/analysis.md",
+    best_codes: "docs/best-codes.md",
     bounds: "docs/bounds.md",
     engineers: "docs/engineers.md",
     formats: "docs/formats.md",
