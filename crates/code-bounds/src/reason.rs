@@ -8,13 +8,13 @@ use std::sync::Arc;
 
 /// The `[n, k, d]` of a linear code whose distance is d or more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Parameters {
+pub struct LinearParameters {
     pub(crate) n: usize,
     pub(crate) k: usize,
     pub(crate) d: usize,
 }
 
-impl Parameters {
+impl LinearParameters {
     /// The length n.
     pub fn length(&self) -> usize {
         self.n
@@ -31,7 +31,7 @@ impl Parameters {
     }
 }
 
-impl fmt::Display for Parameters {
+impl fmt::Display for LinearParameters {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "[{}, {}, {}]", self.n, self.k, self.d)
     }
@@ -42,9 +42,9 @@ impl fmt::Display for Parameters {
 #[non_exhaustive]
 pub enum Claim {
     /// A linear code has these parameters.
-    LinearCode(Parameters),
+    LinearCode(LinearParameters),
     /// No linear code has these parameters.
-    NoLinearCode(Parameters),
+    NoLinearCode(LinearParameters),
     /// Some code, linear or not, has at least `size` words.
     #[non_exhaustive]
     SizeAtLeast {

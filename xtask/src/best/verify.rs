@@ -2,7 +2,7 @@
 
 use super::{BaseFile, bare, read_base_codes};
 use anyhow::{Context, ensure};
-use code_bounds::{BestCodes, Parameters};
+use code_bounds::{BestCodes, LinearParameters};
 use codes_combinators::codes_linear::analysis::{Search, Verdict};
 use codes_combinators::{Code, Recipe, SharedCode};
 use rand::rngs::Xoshiro256PlusPlus;
@@ -74,7 +74,7 @@ fn searched_length(q: u64) -> usize {
 }
 
 /// Builds the code from the printed recipe, and checks all of the claim but the distance.
-fn build(q: u64, claim: Parameters, recipe: &Recipe) -> anyhow::Result<SharedCode> {
+fn build(q: u64, claim: LinearParameters, recipe: &Recipe) -> anyhow::Result<SharedCode> {
     let code = recipe.to_string().parse::<Recipe>()?.build().with_context(|| recipe.to_string())?;
     let (found, expected) = (
         (code.field().order(), code.length(), code.dimension()),

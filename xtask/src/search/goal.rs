@@ -1,7 +1,7 @@
 //! What to look for, and rough estimates of how hard that is.
 
 use anyhow::Context;
-use code_bounds::Parameters;
+use code_bounds::LinearParameters;
 use std::{fmt, str::FromStr};
 
 /// A code of length n, dimension k and distance at least d.
@@ -45,8 +45,8 @@ impl Goal {
     }
 }
 
-impl From<Parameters> for Goal {
-    fn from(code: Parameters) -> Self {
+impl From<LinearParameters> for Goal {
+    fn from(code: LinearParameters) -> Self {
         Self { n: code.length(), k: code.dimension(), d: code.distance() }
     }
 }

@@ -1,6 +1,6 @@
 //! Codes that a search has found.
 
-use crate::{Error, LinearCodes, Parameters};
+use crate::{Error, LinearCodes, LinearParameters};
 use codes_combinators::Recipe;
 use std::sync::LazyLock;
 use std::{fmt, str::FromStr};
@@ -19,7 +19,7 @@ use std::{fmt, str::FromStr};
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct BaseCode {
     q: u64,
-    parameters: Parameters,
+    parameters: LinearParameters,
     recipe: Recipe,
 }
 
@@ -48,7 +48,7 @@ impl BaseCode {
     }
 
     /// The length, the dimension, and the distance that was proved.
-    pub fn parameters(&self) -> Parameters {
+    pub fn parameters(&self) -> LinearParameters {
         self.parameters
     }
 
@@ -79,13 +79,13 @@ impl FromStr for BaseCode {
         let count = rest.matches('(').count();
         Error::check_range("the number of codes in the recipe", count, 0, Self::MAX_CODES)?;
         let recipe = rest.parse::<Recipe>().map_err(|error| malformed(error.to_string()))?;
-        Ok(Self { q: q as u64, parameters: Parameters { n, k, d }, recipe })
+        Ok(Self { q: q as u64, parameters: LinearParameters { n, k, d }, recipe })
     }
 }
 
 impl fmt::Display for BaseCode {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Parameters { n, k, d } = self.parameters;
+        let LinearParameters { n, k, d } = self.parameters;
         write!(f, "{} {n:3} {k:3} {d:2}  {}", self.q, self.recipe)
     }
 }

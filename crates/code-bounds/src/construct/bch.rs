@@ -3,7 +3,7 @@
 use super::families::MAX_MATRIX_LENGTH;
 use super::plan::{Collector, Offer, Plan, Source};
 use super::table::Table;
-use crate::Parameters;
+use crate::LinearParameters;
 
 /// The largest field of zeros for a length that is not q^m − 1, and the longest such code.
 const MAX_FIELD: u64 = 1 << 17;
@@ -15,7 +15,7 @@ const CHAIN_REACH: usize = 4;
 /// The code with the zeros α^first to α^(first+d−2).
 #[derive(Clone, Copy)]
 struct Member {
-    code: Parameters,
+    code: LinearParameters,
     first: usize,
 }
 
@@ -25,7 +25,7 @@ impl Member {
     }
 
     fn source(self, q: u64) -> Source {
-        let Self { code: Parameters { n, d, .. }, first } = self;
+        let Self { code: LinearParameters { n, d, .. }, first } = self;
         Source::Text(match (q, first) {
             (2, 1) => format!("bch({n}, t={})", d / 2),
             _ => format!("bch({n}, d={d}, q={q}, first={first})"),
@@ -44,7 +44,10 @@ fn chain(q: u64, n: usize, first: usize, most: usize) -> Vec<Member> {
     for count in 0..n {
         let mut exponent = (first + count) % n;
         if !is_zero[exponent] {
-            members.push(Member { code: Parameters { n, k: n - redundancy, d: count + 1 }, first });
+            members.push(Member {
+                code: LinearParameters { n, k: n - redundancy, d: count + 1 },
+                first,
+            });
         }
         while !std::mem::replace(&mut is_zero[exponent], true) {
             (exponent, redundancy) = ((exponent as u64 * q % n as u64) as usize, redundancy + 1);

@@ -1,7 +1,7 @@
 //! One answer.
 
 use super::plan::Plan;
-use crate::{Bound, LinearCodes, Parameters};
+use crate::{Bound, LinearCodes, LinearParameters};
 use codes_combinators::Recipe;
 
 /// The best linear code that [`BestCodes`](crate::BestCodes) can build for one question.
@@ -27,7 +27,7 @@ impl BestCode {
     }
 
     /// The length and dimension, and the distance that is proven. That may be more than was asked.
-    pub fn parameters(&self) -> Parameters {
+    pub fn parameters(&self) -> LinearParameters {
         self.plan.claim().code
     }
 
@@ -42,7 +42,7 @@ impl BestCode {
     /// Bounds the parameter that was sought, by all that [`LinearCodes`] knows: no linear code has
     /// a larger distance or dimension, or a smaller length.
     pub fn optimality(&self) -> Optimality {
-        let Parameters { n, k, d } = self.parameters();
+        let LinearParameters { n, k, d } = self.parameters();
         let (attained, limit) = match self.question {
             Question::Distance => (d, self.codes.distance(n, k).map(|b| b.upper().clone())),
             Question::Dimension { distance } => {

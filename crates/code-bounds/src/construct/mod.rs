@@ -19,7 +19,7 @@ pub use code::{BestCode, Optimality};
 pub use nonlinear::NonlinearCode;
 
 use crate::integer::{first_passing, power};
-use crate::{Error, LinearCodes, Parameters, Rule};
+use crate::{Error, LinearCodes, LinearParameters, Rule};
 use code::Question;
 use long::Candidates;
 use plan::{Collector, Plan};
@@ -173,7 +173,7 @@ impl fmt::Debug for BestCodes {
 }
 
 /// The largest code of length n and distance d, as a lower bound.
-pub(crate) fn lower_bound(q: u64, n: usize, d: usize) -> Option<(Rule, Parameters)> {
+pub(crate) fn lower_bound(q: u64, n: usize, d: usize) -> Option<(Rule, LinearParameters)> {
     // Up to length q + 1, the formula for Reed–Solomon codes cannot be beaten.
     if n as u64 <= q + 1 || n > (LinearCodes { q }).max_length() {
         return None;

@@ -1,7 +1,7 @@
 //! How a code is made, and what it is known to achieve.
 
 use super::polynomials;
-use crate::Parameters;
+use crate::LinearParameters;
 use codes_combinators::Recipe;
 use std::fmt;
 use std::sync::Arc;
@@ -31,7 +31,7 @@ pub(super) enum Source {
 /// What a plan would achieve. Of two that achieve the same, the less complex is better.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Offer {
-    pub(super) code: Parameters,
+    pub(super) code: LinearParameters,
     /// At least the number of codes that the recipe names.
     pub(super) complexity: usize,
 }
@@ -45,7 +45,7 @@ struct Fitting {
 }
 
 impl Fitting {
-    fn new(code: Parameters, n: usize, k: usize) -> Option<Self> {
+    fn new(code: LinearParameters, n: usize, k: usize) -> Option<Self> {
         let (spare, excess) = (code.k.checked_sub(k)?, code.n.saturating_sub(n));
         let shortened = spare.min(excess);
         let (punctured, expurgated) = (excess - shortened, spare - shortened);
@@ -56,7 +56,7 @@ impl Fitting {
 
 impl Offer {
     pub(super) fn new([n, k, d]: [usize; 3], complexity: usize) -> Self {
-        Self { code: Parameters { n, k, d }, complexity }
+        Self { code: LinearParameters { n, k, d }, complexity }
     }
 
     /// What is left at length n and dimension k.
@@ -140,7 +140,7 @@ pub(super) trait Collector {
     /// Offers a code, and its extension if it is binary of odd distance. `source` runs only for a
     /// code that is wanted.
     fn offer(&mut self, offer: Offer, source: impl Fn() -> Source) {
-        let (q, Parameters { n, k, d }) = (self.order(), offer.code);
+        let (q, LinearParameters { n, k, d }) = (self.order(), offer.code);
         if k == 0 {
             return;
         }

@@ -1,12 +1,12 @@
 //! Recipes that spell out a polynomial, which is looked for only when the recipe is printed.
 
-use crate::Parameters;
+use crate::LinearParameters;
 use codes_combinators::codes_bch::GoppaCode;
 use codes_combinators::codes_linear::{Code, Error, Field, Polynomial};
 use gf_core::Extension;
 
 /// A binary Goppa code of length 2^m, distance 2·`degree` + 1 and the dimension of `code`.
-pub(super) fn goppa(code: Parameters, degree: usize) -> String {
+pub(super) fn goppa(code: LinearParameters, degree: usize) -> String {
     let recipe = || -> Result<String, Error> {
         let field = Field::new(code.n as u64)?;
         let candidates = (1..).map(|tail| {
@@ -33,7 +33,7 @@ pub(super) fn goppa(code: Parameters, degree: usize) -> String {
 ///
 /// The roots of x^(q+1) − a are γ^(c + (q−1)i) in GF(q²), with c = 0 or 1. Conjugation takes i to
 /// c − i, so a run of exponents about c/2 holds its own conjugates.
-pub(super) fn doubly_extended(code: Parameters) -> String {
+pub(super) fn doubly_extended(code: LinearParameters) -> String {
     let (n, q, redundancy) = (code.n, code.n as u64 - 1, code.n - code.k);
     if redundancy % 2 == 1 {
         return format!("bch({n}, d={}, q={q}, first={})", code.d, (n - redundancy / 2) % n);

@@ -1,6 +1,6 @@
 //! A short, complete search for a parity-check matrix with no d − 1 dependent columns.
 
-use crate::Parameters;
+use crate::LinearParameters;
 use gf_core::Field;
 
 /// The most syndromes, `q^(n−k)`, of a code worth searching for.
@@ -10,7 +10,7 @@ const MAX_SYNDROMES: u64 = 1 << 12;
 const BUDGET: usize = 1 << 25;
 
 /// Whether the code exists, if a short search can tell. It needs `d ≥ 3`.
-pub(super) fn exists(q: u64, code: Parameters) -> Option<bool> {
+pub(super) fn exists(q: u64, code: LinearParameters) -> Option<bool> {
     let redundancy = u32::try_from(code.n - code.k).ok().filter(|&r| r >= 2)?;
     let syndromes = q.checked_pow(redundancy).filter(|&count| count <= MAX_SYNDROMES)? as usize;
     let field = Field::new(q).ok()?;

@@ -6,7 +6,7 @@ use super::named::griesmer;
 use super::table::Table;
 use crate::integer::{divide_up, first_passing};
 use crate::space::Space;
-use crate::{Bound, Bounds, Error, Parameters, Reason, Rule};
+use crate::{Bound, Bounds, Error, LinearParameters, Reason, Rule};
 
 impl LinearCodes {
     /// The best bounds on the largest dimension. This is Bose's `k_m(n, q)` for `m = d − 1`, and the
@@ -15,14 +15,14 @@ impl LinearCodes {
         self.any().check(length, distance)?;
         let limit = self.limit(length, distance);
         let allowed = Bound::new(limit.code.k - 1, limit.reason);
-        let line = |k| Parameters { n: length, k, d: distance };
+        let line = |k| LinearParameters { n: length, k, d: distance };
         Ok(self.sharpen(self.largest_known(length, distance), allowed, line).of_maximum())
     }
 
     /// The best bounds on the largest distance.
     pub fn distance(&self, length: usize, dimension: usize) -> Result<Bounds<usize>, Error> {
         let allowed = self.distance_limit(length, dimension)?;
-        let line = |d| Parameters { n: length, k: dimension, d };
+        let line = |d| LinearParameters { n: length, k: dimension, d };
         let attained = self.last_known(1, allowed.value() + 1, line).ok_or(self.too_long())?;
         Ok(self.sharpen(attained, allowed, line).of_maximum())
     }
@@ -35,14 +35,14 @@ impl LinearCodes {
     /// [`distance`](Self::distance) may be lower, since that goes on to search.
     pub fn distance_limit(&self, length: usize, dimension: usize) -> Result<Bound<usize>, Error> {
         self.check_dimension(length, dimension)?;
-        let line = |d| Parameters { n: length, k: dimension, d };
+        let line = |d| LinearParameters { n: length, k: dimension, d };
         self.last_allowed(1, length - dimension + 2, line).ok_or(self.too_long())
     }
 
     /// The best bounds on the least length, Griesmer's `N(k, d)`.
     pub fn length(&self, dimension: usize, distance: usize) -> Result<Bounds<usize>, Error> {
         self.check_without_length(dimension, distance)?;
-        let line = |n| Parameters { n, k: dimension, d: distance };
+        let line = |n| LinearParameters { n, k: dimension, d: distance };
         let too_short = griesmer(self.q, dimension, distance) - 1;
         let attained =
             first_passing(too_short + 1, self.max_length(), |n| self.known(line(n)).is_some())
@@ -54,7 +54,7 @@ impl LinearCodes {
         Ok(Bounds::new(frontier.allowed, frontier.attained, frontier.omitted))
     }
 
-    pub(super) fn excluding(&self, code: Parameters) -> Option<Reason> {
+    pub(super) fn excluding(&self, code: LinearParameters) -> Option<Reason> {
         self.limit(code.n, code.d).excluding(code.k)
     }
 
@@ -70,7 +70,7 @@ impl LinearCodes {
         let mut offer = |premise: Limit, rule, cost| {
             let k = premise.code.k + cost;
             if k < best.code.k {
-                best = premise.then(rule, Parameters { n, k, d });
+                best = premise.then(rule, LinearParameters { n, k, d });
             }
         };
         match (self.q, d % 2) {

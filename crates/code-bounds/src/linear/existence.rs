@@ -2,7 +2,7 @@
 
 use super::families::{self, derived_dimension};
 use super::{LinearCodes, named};
-use crate::{Bound, Claim, Parameters, Reason, Rule};
+use crate::{Bound, Claim, LinearParameters, Reason, Rule};
 
 impl LinearCodes {
     /// The largest dimension known for `1 ≤ d ≤ n`.
@@ -16,43 +16,44 @@ impl LinearCodes {
         for (rule, seed) in seeds.into_iter().rev() {
             let k = derived_dimension(seed, n, d);
             if k >= *best.value() {
-                best = Bound::new(k, self.derive(rule, seed, Parameters { n, k, d }));
+                best = Bound::new(k, self.derive(rule, seed, LinearParameters { n, k, d }));
             }
         }
         best
     }
 
     /// Why a code is known to exist, if it is.
-    pub(super) fn known(&self, code: Parameters) -> Option<Reason> {
+    pub(super) fn known(&self, code: LinearParameters) -> Option<Reason> {
         let best = (code.d <= code.n).then(|| self.largest_known(code.n, code.d))?;
         (*best.value() >= code.k)
             .then(|| best.reason().then(Rule::Subcode, Claim::LinearCode(code)))
     }
 
-    pub(super) fn exists(&self, code: Parameters, rule: Rule) -> Reason {
+    pub(super) fn exists(&self, code: LinearParameters, rule: Rule) -> Reason {
         Reason::new(self.q, Claim::LinearCode(code), rule, Vec::new())
     }
 
     /// The best code that the `construct` feature builds.
     #[cfg(feature = "construct")]
-    fn built(&self, n: usize, d: usize) -> Option<(Rule, Parameters)> {
+    fn built(&self, n: usize, d: usize) -> Option<(Rule, LinearParameters)> {
         crate::construct::lower_bound(self.q, n, d)
     }
 
     #[cfg(not(feature = "construct"))]
-    fn built(&self, _n: usize, _d: usize) -> Option<(Rule, Parameters)> {
+    fn built(&self, _n: usize, _d: usize) -> Option<(Rule, LinearParameters)> {
         None
     }
 
     fn by_varshamov(&self, n: usize, d: usize) -> Bound<usize> {
         let parity = usize::from(self.q == 2 && d.is_multiple_of(2));
         let k = named::varshamov(self.q, n - parity, d - parity);
-        let reason = self.exists(Parameters { n: n - parity, k, d: d - parity }, Rule::Varshamov);
-        Bound::new(k, reason.then(Rule::Parity, Claim::LinearCode(Parameters { n, k, d })))
+        let reason =
+            self.exists(LinearParameters { n: n - parity, k, d: d - parity }, Rule::Varshamov);
+        Bound::new(k, reason.then(Rule::Parity, Claim::LinearCode(LinearParameters { n, k, d })))
     }
 
-    fn derive(&self, rule: Rule, seed: Parameters, code: Parameters) -> Reason {
-        let punctured = Parameters { n: seed.n - (seed.d - code.d), k: seed.k, d: code.d };
+    fn derive(&self, rule: Rule, seed: LinearParameters, code: LinearParameters) -> Reason {
+        let punctured = LinearParameters { n: seed.n - (seed.d - code.d), k: seed.k, d: code.d };
         let last_rule = if punctured.n > code.n { Rule::Shortening } else { Rule::Padding };
         self.exists(seed, rule)
             .then(Rule::Puncturing, Claim::LinearCode(punctured))

@@ -1,14 +1,14 @@
 //! Linear codes whose parameters follow from a formula.
 
 use super::named::griesmer;
-use crate::{Family, Parameters};
+use crate::{Family, LinearParameters};
 
 /// Codes from which a good one of length n and distance d may be derived, the best known first.
-pub(super) fn near(q: u64, n: usize, d: usize) -> Vec<(Family, Parameters)> {
+pub(super) fn near(q: u64, n: usize, d: usize) -> Vec<(Family, LinearParameters)> {
     let mut members = Vec::new();
     let mut add = |family, n: u64, k: u64, d: u64| {
         if let (Ok(n), Ok(k), Ok(d)) = (n.try_into(), k.try_into(), d.try_into()) {
-            members.push((family, Parameters { n, k, d }));
+            members.push((family, LinearParameters { n, k, d }));
         }
     };
     let (length, distance) = (n as u64, d as u64);
@@ -51,7 +51,7 @@ pub(super) fn near(q: u64, n: usize, d: usize) -> Vec<(Family, Parameters)> {
 }
 
 /// The dimension left when a code is cut or padded to length n and distance d.
-pub(super) fn derived_dimension(code: Parameters, n: usize, d: usize) -> usize {
+pub(super) fn derived_dimension(code: LinearParameters, n: usize, d: usize) -> usize {
     match code.d.checked_sub(d) {
         Some(spare) => code.k.saturating_sub((code.n - spare).saturating_sub(n)),
         None => 0,
@@ -60,11 +60,11 @@ pub(super) fn derived_dimension(code: Parameters, n: usize, d: usize) -> usize {
 
 /// The extended BCH code of length `q^degree` that serves best. The zeros 1 to δ − 2, with their
 /// conjugates, give it distance δ.
-fn extended_bch(q: u64, degree: u32, n: usize, d: usize) -> Option<Parameters> {
+fn extended_bch(q: u64, degree: u32, n: usize, d: usize) -> Option<LinearParameters> {
     let length = usize::try_from(q.pow(degree)).ok()?;
     let period = length as u64 - 1;
     let last_distance = (d + length.saturating_sub(n).min(2 * n)).min(length);
-    let mut code = Parameters { n: length, k: length - 1, d: 2 };
+    let mut code = LinearParameters { n: length, k: length - 1, d: 2 };
     let mut best = code;
     while code.d < last_distance {
         let zero = code.d as u64 - 1;
@@ -82,9 +82,9 @@ fn extended_bch(q: u64, degree: u32, n: usize, d: usize) -> Option<Parameters> {
 }
 
 /// A code of Belov type and dimension k that can be punctured to length n and distance d.
-fn belov(q: u64, k: usize, n: usize, d: usize) -> Option<Parameters> {
+fn belov(q: u64, k: usize, n: usize, d: usize) -> Option<LinearParameters> {
     (d..)
-        .map(|d| Parameters { n: griesmer(q, k, d), k, d })
+        .map(|d| LinearParameters { n: griesmer(q, k, d), k, d })
         .take_while(|code| code.n - (code.d - d) <= n)
         .find(|code| has_belov_type(q, k, code.d as u64))
 }

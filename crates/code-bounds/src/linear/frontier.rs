@@ -7,7 +7,7 @@ use super::table::Table;
 use super::{LinearCodes, check_search};
 use crate::any::formulas::JOHNSON_MAX_DISTANCE;
 use crate::integer::{first_passing, last_passing};
-use crate::{Bound, Bounds, Parameters, Rule};
+use crate::{Bound, Bounds, LinearParameters, Rule};
 
 /// Where, along a line of parameters, codes stop being known and start being impossible.
 pub(super) struct Frontier {
@@ -39,7 +39,7 @@ impl LinearCodes {
         &self,
         known: usize,
         impossible: usize,
-        line: impl Fn(usize) -> Parameters,
+        line: impl Fn(usize) -> LinearParameters,
     ) -> Option<Bound<usize>> {
         let value = last_passing(known, impossible, |at| self.known(line(at)).is_some());
         Some(Bound::new(value, self.known(line(value))?))
@@ -49,7 +49,7 @@ impl LinearCodes {
         &self,
         possible: usize,
         impossible: usize,
-        line: impl Fn(usize) -> Parameters,
+        line: impl Fn(usize) -> LinearParameters,
     ) -> Option<Bound<usize>> {
         let value = last_passing(possible, impossible, |at| self.excluding(line(at)).is_none());
         let beyond = if impossible > possible { value + 1 } else { value - 1 };
@@ -61,7 +61,7 @@ impl LinearCodes {
         &self,
         attained: Bound<usize>,
         allowed: Bound<usize>,
-        line: impl Fn(usize) -> Parameters,
+        line: impl Fn(usize) -> LinearParameters,
     ) -> Frontier {
         let mut frontier = Frontier { attained, allowed, omitted: Vec::new() };
         self.sharpen_by_search(&mut frontier, &line);
@@ -80,7 +80,11 @@ impl LinearCodes {
         frontier
     }
 
-    fn sharpen_by_search(&self, frontier: &mut Frontier, line: &impl Fn(usize) -> Parameters) {
+    fn sharpen_by_search(
+        &self,
+        frontier: &mut Frontier,
+        line: &impl Fn(usize) -> LinearParameters,
+    ) {
         while frontier.gap() > 0 {
             let next = frontier.inside(frontier.gap() - 1);
             match check_search::exists(self.q, line(next)) {
@@ -93,7 +97,11 @@ impl LinearCodes {
         }
     }
 
-    fn sharpen_by_programme(&self, frontier: &mut Frontier, line: &impl Fn(usize) -> Parameters) {
+    fn sharpen_by_programme(
+        &self,
+        frontier: &mut Frontier,
+        line: &impl Fn(usize) -> LinearParameters,
+    ) {
         let survives = |steps| {
             let code = line(frontier.inside(steps));
             steps == frontier.gap()
@@ -111,7 +119,7 @@ impl LinearCodes {
         frontier: &mut Frontier,
         steps: usize,
         rule: Rule,
-        line: &impl Fn(usize) -> Parameters,
+        line: &impl Fn(usize) -> LinearParameters,
     ) {
         let limit = Limit::new(self.q, line(frontier.inside(steps - 1)), rule, Vec::new());
         frontier.allowed = Bound::new(frontier.inside(steps), limit.reason);

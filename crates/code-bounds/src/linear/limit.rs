@@ -4,24 +4,24 @@ use super::named::griesmer;
 use crate::any::formulas;
 use crate::integer::{digit_count, last_passing};
 use crate::space::Space;
-use crate::{Claim, Parameters, Reason, Rule};
+use crate::{Claim, LinearParameters, Reason, Rule};
 
 /// No linear code has these parameters, and so none of a larger dimension.
 #[derive(Clone, Debug)]
 pub(crate) struct Limit {
-    pub(crate) code: Parameters,
+    pub(crate) code: LinearParameters,
     pub(crate) reason: Reason,
 }
 
 impl Limit {
-    pub(crate) fn new(q: u64, code: Parameters, rule: Rule, premises: Vec<Reason>) -> Self {
+    pub(crate) fn new(q: u64, code: LinearParameters, rule: Rule, premises: Vec<Reason>) -> Self {
         Self { code, reason: Reason::new(q, Claim::NoLinearCode(code), rule, premises) }
     }
 
     /// Holds for d > n too, where only the zero code is left.
     pub(super) fn singleton(q: u64, n: usize, d: usize) -> Self {
         let k = (n + 1).saturating_sub(d) + 1;
-        Self::new(q, Parameters { n, k, d }, Rule::Singleton, Vec::new())
+        Self::new(q, LinearParameters { n, k, d }, Rule::Singleton, Vec::new())
     }
 
     /// The best of the bounds that need no other code.
@@ -30,7 +30,7 @@ impl Limit {
         let mut best = Self::singleton(q, n, d);
         let mut offer = |k, rule| {
             if k < best.code.k {
-                best = Self::new(q, Parameters { n, k, d }, rule, Vec::new());
+                best = Self::new(q, LinearParameters { n, k, d }, rule, Vec::new());
             }
         };
         offer(last_passing(1, n + 1, |k| griesmer(q, k, d) <= n) + 1, Rule::Griesmer);
@@ -47,12 +47,13 @@ impl Limit {
     }
 
     /// The limit that follows because `rule` turns `code` into the impossible one.
-    pub(super) fn then(&self, rule: Rule, code: Parameters) -> Self {
+    pub(super) fn then(&self, rule: Rule, code: LinearParameters) -> Self {
         Self { code, reason: self.reason.then(rule, Claim::NoLinearCode(code)) }
     }
 
     /// Why dimension k is impossible, if this shows it.
     pub(super) fn excluding(&self, k: usize) -> Option<Reason> {
-        (k >= self.code.k).then(|| self.then(Rule::Subcode, Parameters { k, ..self.code }).reason)
+        (k >= self.code.k)
+            .then(|| self.then(Rule::Subcode, LinearParameters { k, ..self.code }).reason)
     }
 }

@@ -5,7 +5,7 @@ use super::limit::Limit;
 use crate::any::formulas::rao_volume;
 use crate::integer::{first_passing, power};
 use crate::space::volume;
-use crate::{Bound, Bounds, Error, Family, Parameters, Rule};
+use crate::{Bound, Bounds, Error, Family, LinearParameters, Rule};
 use num_traits::ToPrimitive;
 
 impl LinearCodes {
@@ -20,7 +20,7 @@ impl LinearCodes {
     /// ```
     pub fn packing(&self, strength: usize, redundancy: usize) -> Result<Bounds<usize>, Error> {
         self.check_packing(strength, redundancy)?;
-        let line = |n| Parameters { n, k: n - redundancy, d: strength + 1 };
+        let line = |n| LinearParameters { n, k: n - redundancy, d: strength + 1 };
         if let Some((length, family, rule)) = self.settled_packing(strength, redundancy) {
             let attained = Bound::new(length, self.exists(line(length), Rule::Family(family)));
             let limit = Limit::new(self.q, line(length + 1), rule, Vec::new());

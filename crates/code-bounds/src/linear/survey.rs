@@ -4,7 +4,7 @@ use super::delsarte::Refutation;
 use super::limit::Limit;
 use super::table::Table;
 use super::{LinearCodes, classify};
-use crate::{Parameters, Reason, Rule};
+use crate::{LinearParameters, Reason, Rule};
 
 /// A line holds q, n, and then `k,d` for each code refuted at that length. A star marks those that
 /// were classified; the linear programme refuted the others.
@@ -27,7 +27,7 @@ pub(super) fn stored(q: u64, n: usize) -> Vec<Limit> {
         let (k, d) = pair.trim_end_matches('*').split_once(',')?;
         Some(Limit::new(
             q,
-            Parameters { n, k: k.parse().ok()?, d: d.parse().ok()? },
+            LinearParameters { n, k: k.parse().ok()?, d: d.parse().ok()? },
             rule,
             Vec::new(),
         ))
@@ -58,7 +58,7 @@ impl LinearCodes {
         for d in (3..=n).rev().filter(|d| self.q > 2 || d % 2 == 0) {
             survivor = survivor.max(shorter.impossible_dimension(n - 1, d) - 1);
             while table.impossible_dimension(n, d) - 1 > survivor {
-                let code = Parameters { n, k: table.impossible_dimension(n, d) - 1, d };
+                let code = LinearParameters { n, k: table.impossible_dimension(n, d) - 1, d };
                 match self.refuting_rule(code, &shorter, table) {
                     Some(rule) => {
                         let limit = Limit::new(self.q, code, rule, Vec::new());
@@ -72,7 +72,12 @@ impl LinearCodes {
         found
     }
 
-    fn refuting_rule(&self, code: Parameters, shorter: &Table, table: &Table) -> Option<Rule> {
+    fn refuting_rule(
+        &self,
+        code: LinearParameters,
+        shorter: &Table,
+        table: &Table,
+    ) -> Option<Rule> {
         if self.known(code).is_some() {
             return None;
         }
@@ -82,7 +87,7 @@ impl LinearCodes {
         if self.q != 2 || !classify::WORTH_TRYING.contains(&code) {
             return None;
         }
-        let dual = |d| Parameters { n: code.n, k: code.n - code.k, d };
+        let dual = |d| LinearParameters { n: code.n, k: code.n - code.k, d };
         let dual_distance = (1..).find(|&d| table.excludes(dual(d + 1)))?;
         (!classify::exists(code, dual_distance)).then_some(Rule::Classification)
     }

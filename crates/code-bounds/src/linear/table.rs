@@ -4,7 +4,7 @@ use super::limit::Limit;
 use super::survey::stored;
 use crate::integer::divide_up;
 use crate::space::Space;
-use crate::{Parameters, Reason, Rule};
+use crate::{LinearParameters, Reason, Rule};
 use std::sync::{Arc, Mutex, PoisonError};
 
 /// `rows[n][d − 1]` is the limit for length n and distance d ≤ n.
@@ -81,11 +81,11 @@ impl Table {
         self.rows[n].get(d - 1).map_or(1, |limit| limit.code.k)
     }
 
-    pub(crate) fn excludes(&self, code: Parameters) -> bool {
+    pub(crate) fn excludes(&self, code: LinearParameters) -> bool {
         code.k >= self.impossible_dimension(code.n, code.d)
     }
 
-    pub(crate) fn excluding(&self, code: Parameters) -> Option<Reason> {
+    pub(crate) fn excluding(&self, code: LinearParameters) -> Option<Reason> {
         self.limit(code.n, code.d).excluding(code.k)
     }
 
@@ -121,14 +121,14 @@ impl Table {
         for (rule, length, distance, cost) in derivations.into_iter().flatten() {
             let k = self.impossible_dimension(length, distance) + cost;
             if k < current {
-                return Some(self.limit(length, distance).then(rule, Parameters { n, k, d }));
+                return Some(self.limit(length, distance).then(rule, LinearParameters { n, k, d }));
             }
         }
-        self.construction_b(Parameters { n, k: current - 1, d })
+        self.construction_b(LinearParameters { n, k: current - 1, d })
     }
 
-    fn construction_b(&self, code: Parameters) -> Option<Limit> {
-        let dual = Parameters {
+    fn construction_b(&self, code: LinearParameters) -> Option<Limit> {
+        let dual = LinearParameters {
             n: code.n,
             k: code.n - code.k,
             d: least_dual_distance(code, |other| self.excludes(other)),
@@ -142,15 +142,15 @@ impl Table {
     }
 }
 
-pub(crate) fn shortened_on_dual_word(code: Parameters, weight: usize) -> Parameters {
-    Parameters { n: code.n - weight, k: code.k + 1 - weight, d: code.d }
+pub(crate) fn shortened_on_dual_word(code: LinearParameters, weight: usize) -> LinearParameters {
+    LinearParameters { n: code.n - weight, k: code.k + 1 - weight, d: code.d }
 }
 
 /// The least dual distance that a code can have: a lighter dual word would shorten it to an
 /// impossible code.
 pub(crate) fn least_dual_distance(
-    code: Parameters,
-    impossible: impl Fn(Parameters) -> bool,
+    code: LinearParameters,
+    impossible: impl Fn(LinearParameters) -> bool,
 ) -> usize {
     let most = code.k.min(code.n);
     (1..=most).find(|&s| !impossible(shortened_on_dual_word(code, s))).unwrap_or(most + 1)

@@ -4,7 +4,7 @@ mod candidates;
 mod verdict;
 mod weights;
 
-pub use verdict::{PerfectTest, Verdict};
+pub use verdict::{PerfectTest, PerfectVerdict};
 
 use crate::integer::power;
 use crate::space::{krawtchouk, volume};
@@ -20,7 +20,7 @@ use num_traits::{One, Zero};
 /// comes out as a fraction.
 ///
 /// ```
-/// use code_bounds::{AnyCodes, PerfectTest, Verdict};
+/// use code_bounds::{AnyCodes, PerfectTest, PerfectVerdict};
 ///
 /// let golay = AnyCodes::BINARY.perfect(23, 3)?;
 /// assert_eq!(golay.neighbours(0), Some(253u32.into()));
@@ -29,7 +29,7 @@ use num_traits::{One, Zero};
 /// // The spheres would fit, but the words of weight 5 cannot be arranged.
 /// let near_miss = AnyCodes::BINARY.perfect(90, 2)?;
 /// assert!(near_miss.size().is_some());
-/// assert_eq!(near_miss.verdict(), Verdict::Forbidden(PerfectTest::Partition));
+/// assert_eq!(near_miss.verdict(), PerfectVerdict::Forbidden(PerfectTest::Partition));
 /// # Ok::<(), code_bounds::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

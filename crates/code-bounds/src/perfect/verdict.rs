@@ -70,7 +70,7 @@ impl fmt::Display for PerfectTest {
 /// Whether a perfect code exists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Verdict {
+pub enum PerfectVerdict {
     /// This one does.
     Exists(Family),
     /// None does; this is the first test that fails.
@@ -79,14 +79,14 @@ pub enum Verdict {
     Undecided,
 }
 
-impl Verdict {
+impl PerfectVerdict {
     /// Whether no test forbids the code.
     pub fn is_possible(&self) -> bool {
         !matches!(self, Self::Forbidden(_))
     }
 }
 
-impl fmt::Display for Verdict {
+impl fmt::Display for PerfectVerdict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Exists(family) => write!(f, "{family} is one"),
@@ -120,12 +120,12 @@ impl PerfectParameters {
 
     /// Names a perfect code with these parameters, or the first test that forbids one. System (S)
     /// is left out beyond its limits.
-    pub fn verdict(&self) -> Verdict {
+    pub fn verdict(&self) -> PerfectVerdict {
         if let Some(family) = self.known_code() {
-            return Verdict::Exists(family);
+            return PerfectVerdict::Exists(family);
         }
         let failed = PerfectTest::ALL.iter().find(|&&test| self.passes(test) == Ok(false));
-        failed.map_or(Verdict::Undecided, |&test| Verdict::Forbidden(test))
+        failed.map_or(PerfectVerdict::Undecided, |&test| PerfectVerdict::Forbidden(test))
     }
 
     fn known_code(&self) -> Option<Family> {

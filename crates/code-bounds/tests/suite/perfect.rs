@@ -1,4 +1,4 @@
-use code_bounds::{AnyCodes, BigUint, Error, PerfectParameters, PerfectTest, Verdict};
+use code_bounds::{AnyCodes, BigUint, Error, PerfectParameters, PerfectTest, PerfectVerdict};
 
 #[test]
 fn known_codes_pass_every_test_and_all_else_over_a_field_fails_one() -> Result<(), Error> {
@@ -8,7 +8,7 @@ fn known_codes_pass_every_test_and_all_else_over_a_field_fails_one() -> Result<(
             let passes = PerfectTest::ALL.iter().all(|&test| parameters.passes(test) == Ok(true));
             assert_eq!(
                 passes,
-                matches!(parameters.verdict(), Verdict::Exists(_)),
+                matches!(parameters.verdict(), PerfectVerdict::Exists(_)),
                 "{parameters:?}"
             );
         }
@@ -36,7 +36,7 @@ fn length_90_passes_only_the_first_tests() -> Result<(), Error> {
 
 #[test]
 fn other_alphabets_can_be_undecided() -> Result<(), Error> {
-    assert_eq!(AnyCodes::new(6)?.perfect(43, 1)?.verdict(), Verdict::Undecided);
+    assert_eq!(AnyCodes::new(6)?.perfect(43, 1)?.verdict(), PerfectVerdict::Undecided);
     assert!(!AnyCodes::new(6)?.perfect(8, 1)?.verdict().is_possible());
     Ok(())
 }

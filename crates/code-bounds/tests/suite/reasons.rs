@@ -1,9 +1,9 @@
 //! Each step of a chain must follow from its premises by the rule that it names.
 
 use crate::is_quick;
-use code_bounds::{AnyCodes, BigUint, Claim, Error, LinearCodes, Parameters, Reason, Rule};
+use code_bounds::{AnyCodes, BigUint, Claim, Error, LinearCodes, LinearParameters, Reason, Rule};
 
-fn triple(code: &Parameters) -> [usize; 3] {
+fn triple(code: &LinearParameters) -> [usize; 3] {
     [code.length(), code.dimension(), code.distance()]
 }
 

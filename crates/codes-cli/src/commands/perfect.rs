@@ -1,6 +1,6 @@
 use crate::output::{Output, Status};
 use anyhow::Result;
-use code_bounds::{AnyCodes, PerfectTest, Verdict};
+use code_bounds::{AnyCodes, PerfectTest, PerfectVerdict};
 use serde_json::json;
 
 /// Say whether a perfect code can exist, and which test forbids it
@@ -27,8 +27,8 @@ impl Args {
         let parameters = AnyCodes::new(self.q)?.perfect(self.n, self.e)?;
         let verdict = parameters.verdict();
         let exists = match verdict {
-            Verdict::Exists(_) => Some(true),
-            Verdict::Forbidden(_) => Some(false),
+            PerfectVerdict::Exists(_) => Some(true),
+            PerfectVerdict::Forbidden(_) => Some(false),
             _ => None,
         };
         if output.is_json() {
@@ -47,7 +47,7 @@ impl Args {
             exists.map_or("undecided", |exists| if exists { "exists" } else { "impossible" });
         output.labelled("perfect code", answer)?;
         output.labelled("reason", verdict)?;
-        if let Verdict::Forbidden(failed) = verdict {
+        if let PerfectVerdict::Forbidden(failed) = verdict {
             let mut passed = PerfectTest::ALL.iter().take_while(|&&test| test != failed);
             passed.try_for_each(|test| output.labelled("passed", test))?;
         } else if let Some(size) = parameters.size() {

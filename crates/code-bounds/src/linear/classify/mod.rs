@@ -7,7 +7,7 @@
 mod complete;
 mod relabel;
 
-use crate::Parameters;
+use crate::LinearParameters;
 use std::collections::HashSet;
 
 /// Candidate words are sieved 64 at a time, by the bits above these.
@@ -15,14 +15,14 @@ const LOW_BITS: usize = 6;
 
 /// The codes for which the survey runs this search. Each rules out many longer codes; most others
 /// of such lengths have too many subcodes to list.
-pub(super) const WORTH_TRYING: [Parameters; 7] = [
-    Parameters { n: 25, k: 8, d: 10 },
-    Parameters { n: 25, k: 15, d: 6 },
-    Parameters { n: 29, k: 11, d: 10 },
-    Parameters { n: 29, k: 15, d: 8 },
-    Parameters { n: 34, k: 9, d: 14 },
-    Parameters { n: 35, k: 24, d: 6 },
-    Parameters { n: 42, k: 27, d: 8 },
+pub(super) const WORTH_TRYING: [LinearParameters; 7] = [
+    LinearParameters { n: 25, k: 8, d: 10 },
+    LinearParameters { n: 25, k: 15, d: 6 },
+    LinearParameters { n: 29, k: 11, d: 10 },
+    LinearParameters { n: 29, k: 15, d: 8 },
+    LinearParameters { n: 34, k: 9, d: 14 },
+    LinearParameters { n: 35, k: 24, d: 6 },
+    LinearParameters { n: 42, k: 27, d: 8 },
 ];
 
 /// A systematic code, as the check bits of each row of its generator matrix.
@@ -30,7 +30,7 @@ type Checks = Vec<u32>;
 
 /// Whether the code exists, given that its dual has a word of weight `dual_distance` or less. It
 /// needs an even d from 4, `n ≤ 64` and a redundancy from 7 to 32.
-pub(super) fn exists(code: Parameters, dual_distance: usize) -> bool {
+pub(super) fn exists(code: LinearParameters, dual_distance: usize) -> bool {
     let redundancy = code.n - code.k - 1;
     let sieve = Sieve::new(redundancy, code.d);
     let mut shortened = HashSet::from([Checks::new()]);
@@ -155,10 +155,10 @@ mod tests {
         for (n, k, d, dual) in
             [(18, 9, 6, 6), (24, 12, 8, 8), (24, 7, 10, 4), (28, 10, 10, 6), (28, 14, 8, 8)]
         {
-            assert!(exists(Parameters { n, k, d }, dual), "[{n}, {k}, {d}]");
+            assert!(exists(LinearParameters { n, k, d }, dual), "[{n}, {k}, {d}]");
         }
         for (n, k, d, dual) in [(13, 5, 6, 4), (19, 10, 6, 6), (25, 13, 8, 8), (25, 8, 10, 4)] {
-            assert!(!exists(Parameters { n, k, d }, dual), "[{n}, {k}, {d}]");
+            assert!(!exists(LinearParameters { n, k, d }, dual), "[{n}, {k}, {d}]");
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::model::{Cell, Model, krawtchouk_table, lacks_weight, residual, sign_of};
 use super::proof::{Constraint, Count};
-use crate::Parameters;
+use crate::LinearParameters;
 use crate::linear::table::{least_dual_distance, shortened_on_dual_word};
 use num_bigint::BigUint;
 
@@ -87,7 +87,7 @@ impl Model<'_> {
         };
         // The dual words that avoid a code word make up the dual of its residual code.
         let residual_dual =
-            residual(2, self.code, support).filter(|_| on_word).map(|code| Parameters {
+            residual(2, self.code, support).filter(|_| on_word).map(|code| LinearParameters {
                 n: rest,
                 k: rest.saturating_sub(code.k),
                 d: least_dual_distance(code, self.impossible),

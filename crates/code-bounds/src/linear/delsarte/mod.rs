@@ -15,7 +15,7 @@ pub use proof::{Constraint, Count, Proof, Term};
 
 use super::LinearCodes;
 use super::table::Table;
-use crate::{Claim, Error, Parameters, Reason};
+use crate::{Claim, Error, LinearParameters, Reason};
 use model::Model;
 use std::cell::RefCell;
 use std::collections::BTreeSet;
@@ -40,7 +40,7 @@ use std::fmt;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Refutation {
     q: u64,
-    code: Parameters,
+    code: LinearParameters,
     premises: Vec<Reason>,
     weights: Vec<usize>,
     constraints: Vec<Constraint>,
@@ -49,7 +49,7 @@ pub struct Refutation {
 
 impl Refutation {
     /// Searches with what `shorter` knows, which must reach the length n − 1.
-    pub(super) fn find(q: u64, code: Parameters, shorter: &Table) -> Option<Self> {
+    pub(super) fn find(q: u64, code: LinearParameters, shorter: &Table) -> Option<Self> {
         let proof = strategy::prove(&Model::new(q, code, &|other| shorter.excludes(other)))?;
         let used = RefCell::new(BTreeSet::new());
         let impossible = |other| {
@@ -69,7 +69,7 @@ impl Refutation {
     }
 
     /// The parameters refuted. For q = 2 and odd d they are those of the extended code.
-    pub fn parameters(&self) -> Parameters {
+    pub fn parameters(&self) -> LinearParameters {
         self.code
     }
 
@@ -131,7 +131,8 @@ impl LinearCodes {
         Error::check_range("the length n", length, 1, most)?;
         self.check_dimension(length, dimension)?;
         self.any().check(length, distance)?;
-        let code = Parameters { n: length + extension, k: dimension, d: distance + extension };
+        let code =
+            LinearParameters { n: length + extension, k: dimension, d: distance + extension };
         Ok(Refutation::find(self.q, code, &Table::up_to(self.q, code.n - 1)))
     }
 }

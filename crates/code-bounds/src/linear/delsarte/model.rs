@@ -1,7 +1,7 @@
 //! What is known about the weights of a linear code.
 
 use super::proof::{Constraint, Count};
-use crate::Parameters;
+use crate::LinearParameters;
 use crate::integer::{divide_up, power, prime_power_factors};
 use crate::linear::named::griesmer;
 use crate::linear::table::least_dual_distance;
@@ -11,7 +11,7 @@ use num_traits::{One, Zero};
 use std::rc::Rc;
 
 /// Whether a code is known not to exist. It is asked about shorter codes only.
-pub(super) type Impossible<'a> = &'a dyn Fn(Parameters) -> bool;
+pub(super) type Impossible<'a> = &'a dyn Fn(LinearParameters) -> bool;
 
 /// The words with given weights on and off the anchor. Without an anchor, `inside` is 0.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,7 +33,7 @@ pub(super) fn krawtchouk_table(q: u64, n: usize) -> Krawtchouk {
 /// binary code of even distance one position can be replaced by a parity bit.
 pub(super) struct Model<'a> {
     pub(super) q: u64,
-    pub(super) code: Parameters,
+    pub(super) code: LinearParameters,
     pub(super) size: BigUint,
     pub(super) impossible: Impossible<'a>,
     /// Sets of cells that hold equally many words each: one word for the first set, and an unknown
@@ -47,7 +47,7 @@ pub(super) struct Model<'a> {
 }
 
 impl<'a> Model<'a> {
-    pub(super) fn new(q: u64, code: Parameters, impossible: Impossible<'a>) -> Self {
+    pub(super) fn new(q: u64, code: LinearParameters, impossible: Impossible<'a>) -> Self {
         let divisor = weight_divisor(q, code);
         let weights = (code.d..=code.n).filter(|w| w.is_multiple_of(divisor));
         let mut model = Self::with_weights(q, code, weights, impossible);
@@ -58,11 +58,11 @@ impl<'a> Model<'a> {
     /// A code with some of these weights, which must be even if q = 2.
     pub(super) fn with_weights(
         q: u64,
-        code: Parameters,
+        code: LinearParameters,
         weights: impl Iterator<Item = usize>,
         impossible: Impossible<'a>,
     ) -> Self {
-        let Parameters { n, k, d } = code;
+        let LinearParameters { n, k, d } = code;
         let weights = weights.filter(|&w| !lacks_weight(q, code, w, impossible));
         let orbits =
             [0].into_iter().chain(weights).map(|outside| vec![Cell { inside: 0, outside }]);
@@ -76,7 +76,7 @@ impl<'a> Model<'a> {
             // Two words this heavy would differ in fewer than d places.
             constraints.push(Constraint::AtMost(Count::WordsFrom(n - d / 2 + 1), BigUint::one()));
         }
-        let dual = Parameters { n, k: n - k, d: least_dual_distance(code, impossible) };
+        let dual = LinearParameters { n, k: n - k, d: least_dual_distance(code, impossible) };
         // The dual of an even code holds the all-ones word, so its second half mirrors the first.
         for j in 1..=if q == 2 { n / 2 } else { n } {
             constraints.extend(sign_of(Count::DualWords(j), lacks_weight(q, dual, j, impossible)));
@@ -145,14 +145,19 @@ pub(super) fn sign_of(count: Count, is_zero: bool) -> impl Iterator<Item = Const
 }
 
 /// Whether no such code has a non-zero word of weight w.
-pub(super) fn lacks_weight(q: u64, code: Parameters, w: usize, impossible: Impossible) -> bool {
+pub(super) fn lacks_weight(
+    q: u64,
+    code: LinearParameters,
+    w: usize,
+    impossible: Impossible,
+) -> bool {
     w < code.d || residual(q, code, w).is_some_and(impossible)
 }
 
 /// The code left by deleting the support of a word of weight w, if that loses only one dimension.
-pub(super) fn residual(q: u64, code: Parameters, w: usize) -> Option<Parameters> {
+pub(super) fn residual(q: u64, code: LinearParameters, w: usize) -> Option<LinearParameters> {
     let keeps_dimension = w as u64 * (q - 1) < code.d as u64 * q;
-    (keeps_dimension && code.k > 1).then(|| Parameters {
+    (keeps_dimension && code.k > 1).then(|| LinearParameters {
         n: code.n - w,
         k: code.k - 1,
         d: code.d + divide_up(w, q) - w,
@@ -161,7 +166,7 @@ pub(super) fn residual(q: u64, code: Parameters, w: usize) -> Option<Parameters>
 
 /// A number that divides every weight. In a code over a prime field that meets the Griesmer bound,
 /// every power of the prime that divides d does (Ward 1998).
-fn weight_divisor(q: u64, code: Parameters) -> usize {
+fn weight_divisor(q: u64, code: LinearParameters) -> usize {
     let is_prime = (2..=q.isqrt()).all(|factor| !q.is_multiple_of(factor));
     if is_prime && code.n == griesmer(q, code.k, code.d) {
         let factors = prime_power_factors(code.d as u64);

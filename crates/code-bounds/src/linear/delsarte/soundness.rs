@@ -4,7 +4,7 @@ use super::model::{Cell, Model};
 use super::proof::{Constraint, Count, Proof};
 use super::subcode::DOUBLY_EVEN;
 use super::{Table, strategy};
-use crate::Parameters;
+use crate::LinearParameters;
 use gf_core::Field;
 use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
@@ -120,7 +120,7 @@ proptest! {
         let (d, words) = codes.max_by_key(|code| code.0).unwrap();
         let table = Table::up_to(q.into(), n - 1);
         let impossible = |code| table.excludes(code);
-        let model = Model::new(q.into(), Parameters { n, k, d }, &impossible);
+        let model = Model::new(q.into(), LinearParameters { n, k, d }, &impossible);
         assert_describes(&model, &words, 0);
         if q == 2 {
             assert_binary_refinements(&model, &words);
@@ -132,11 +132,11 @@ proptest! {
 fn a_proof_holds_only_for_its_own_code_and_premises() {
     let table = Table::up_to(2, 15);
     let impossible = |code| table.excludes(code);
-    let code = Parameters { n: 16, k: 8, d: 6 };
+    let code = LinearParameters { n: 16, k: 8, d: 6 };
     let proof = strategy::prove(&Model::new(2, code, &impossible)).unwrap();
     assert!(Model::new(2, code, &impossible).accepts(&proof, &[]));
     assert!(!Model::new(2, code, &|_| false).accepts(&proof, &[]));
-    assert!(!Model::new(2, Parameters { k: 7, ..code }, &impossible).accepts(&proof, &[]));
+    assert!(!Model::new(2, LinearParameters { k: 7, ..code }, &impossible).accepts(&proof, &[]));
 
     let cases = Box::new([proof.clone(), proof]);
     let skips_one =

@@ -2,14 +2,15 @@
 
 use super::model::Model;
 use super::proof::{Constraint, Count};
-use crate::Parameters;
+use crate::LinearParameters;
 use crate::integer::power;
 
 pub(super) const DOUBLY_EVEN: Count = Count::Congruent { modulus: 4, residue: 0 };
 
 impl Model<'_> {
     pub(super) fn doubly_even_subcode(&self, dimension: usize) -> Option<Self> {
-        let code = Parameters { n: self.code.n, k: dimension, d: self.code.d.next_multiple_of(4) };
+        let code =
+            LinearParameters { n: self.code.n, k: dimension, d: self.code.d.next_multiple_of(4) };
         if self.q != 2 || self.parts.is_some() || !(2..self.code.k).contains(&dimension) {
             return None;
         }
