@@ -161,12 +161,14 @@ impl<'a> Cursor<'a> {
         })
     }
 
+    /// This whole stretch as an integer from 0 up.
+    pub(super) fn natural(self) -> Result<u64, Error> {
+        self.integer()?.try_into().map_err(|_| self.expected("a number that is not negative"))
+    }
+
     /// This whole stretch as a size.
     pub(super) fn count(self) -> Result<usize, Error> {
-        match self.integer()? {
-            ..0 => Err(self.expected("a number that is not negative")),
-            value => Ok(value.try_into().unwrap_or(usize::MAX)),
-        }
+        Ok(self.natural()?.try_into().unwrap_or(usize::MAX))
     }
 
     /// The next piece of text, for a message.

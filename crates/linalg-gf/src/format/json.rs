@@ -50,7 +50,7 @@ pub(super) fn read(reader: &Reader, mut text: Cursor) -> Result<Matrix, Error> {
         start.error(ErrorKind::NoMatrix, "the JSON object needs a list under the key \"rows\"")
     })?;
     let stated = match (order, modulus) {
-        (Some(place), _) => Some(Stated { place, order: place.count()? as u64, modulus }),
+        (Some(place), _) => Some(Stated { place, order: place.natural()?, modulus }),
         (None, Some(_)) => return Err(start.expected("the key \"q\" beside \"modulus\"")),
         (None, None) => None,
     };
