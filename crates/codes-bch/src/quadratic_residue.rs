@@ -26,9 +26,13 @@ impl CyclicCode {
         Parameters::check_space(field, prime)?;
         Error::check_range("the length", prime, 3..=MAX_PRIME)?;
         if !is_suitable(field, prime) {
-            let next = (prime..).find(|&p| is_suitable(field, p)).unwrap_or(prime);
+            let outwards = (1..).flat_map(|gap| [prime.saturating_sub(gap), prime + gap]);
+            let nearest = outwards
+                .filter(|&p| p <= MAX_PRIME)
+                .find(|&p| is_suitable(field, p))
+                .unwrap_or(prime);
             let rule = format!(
-                "must be an odd prime modulo which q = {} is a square, such as {next}",
+                "must be an odd prime modulo which q = {} is a square, such as {nearest}",
                 field.order()
             );
             return Err(Error::invalid("the length", prime, rule));
@@ -44,10 +48,9 @@ impl CyclicCode {
 }
 
 fn is_suitable(field: &Field, p: usize) -> bool {
-    let residue = (field.order() % p as u64) as usize;
     p > 2
         && (2..=p.isqrt()).all(|factor| !p.is_multiple_of(factor))
-        && (1..p).any(|i| i * i % p == residue)
+        && (1..p).any(|i| (i * i % p) as u64 == field.order() % p as u64)
 }
 
 /// θ(α), which lies in GF(q).

@@ -13,6 +13,9 @@ pub(crate) struct CodeArgument {
     /// The order of the file's field, unless the file states it or is binary
     #[arg(long)]
     q: Option<u64>,
+    /// The modulus of the file's field, if it is not Conway's and the file does not state it
+    #[arg(long, value_name = "P", requires = "q", value_parser = crate::integer::parse)]
+    poly: Option<u64>,
     /// The file holds a parity-check matrix; an alist file does without this
     #[arg(long)]
     check: bool,
@@ -35,8 +38,10 @@ impl CodeArgument {
             return self.load_file(path);
         }
         let recipe: Recipe = self.code.parse()?;
-        if self.check || self.numbering.is_some() {
-            bail!("--check and --numbering describe a matrix file, but {recipe} is a recipe");
+        if self.check || self.poly.is_some() || self.numbering.is_some() {
+            bail!(
+                "--check, --poly and --numbering describe a matrix file, but {recipe} is a recipe"
+            );
         }
         let code = recipe.build()?;
         if let Some(q) = self.q.filter(|&q| q != code.field().order()) {
@@ -51,8 +56,13 @@ impl CodeArgument {
     fn load_file(&self, path: &Path) -> Result<NamedCode> {
         let (mut reader, mut arguments) = (Reader::new(), Recipe::quote(&self.code));
         if let Some(q) = self.q {
-            reader = reader.field(&Field::new(q)?);
+            reader = reader.field(
+                &self
+                    .poly
+                    .map_or_else(|| Field::new(q), |modulus| Field::with_modulus(q, modulus))?,
+            );
             arguments += &format!(", q={q}");
+            arguments.extend(self.poly.map(|modulus| format!(", poly={modulus}")));
         }
         if let Some(name) = &self.numbering {
             reader = reader.numbering(name.parse()?);

@@ -5,6 +5,7 @@ mod commands;
 mod files;
 #[cfg(test)]
 mod flags;
+mod integer;
 mod output;
 mod plot;
 mod search;

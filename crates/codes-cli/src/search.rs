@@ -9,6 +9,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 const HOUR: Duration = Duration::from_secs(3600);
+const LONG: Duration = Duration::from_secs(300);
 const BAR_STEPS: u64 = 1000;
 
 #[derive(clap::Args)]
@@ -52,9 +53,9 @@ pub(crate) fn with_bar<T>(search: Search, job: impl FnOnce(&Search) -> T) -> Res
     Ok(result)
 }
 
-/// Says so if work would take an hour or more.
+/// Says so if work would take minutes or more.
 pub(crate) fn warn_if_long(estimate: Duration, advice: &str) {
-    if estimate >= HOUR {
+    if estimate >= LONG {
         note(format_args!("note: this may take {}; {advice}", roughly(estimate)));
     }
 }

@@ -100,7 +100,23 @@ impl BchCodeBuilder {
 
     fn cosets(&self) -> Result<Cosets, Error> {
         Parameters::check_space(&self.field, self.length)?;
-        Ok(Cosets::new(&self.field, self.length)?)
+        let (q, n) = (self.field.order(), self.length as u64);
+        let rule = match Cosets::new(&self.field, self.length) {
+            Ok(cosets)
+                if q.saturating_pow(cosets.splitting_degree() as u32) <= Field::MAX_ORDER =>
+            {
+                return Ok(cosets);
+            }
+            Ok(cosets) => format!(
+                "its zeros need a field of order {q}^{}, beyond the limit of 2^32",
+                cosets.splitting_degree()
+            ),
+            Err(_) => format!("must be coprime to q = {q}"),
+        };
+        let primitive = q.pow(n.ilog(q) + 1) - 1;
+        let advice =
+            format!("take the length {primitive} and shorten the code by {}", primitive - n);
+        Err(Error::invalid("the length", n, format_args!("{rule}; {advice}")))
     }
 
     /// The coset of each designed zero in turn, or an empty one where it came before.

@@ -117,7 +117,9 @@ impl FromStr for Preset {
     fn from_str(name: &str) -> Result<Self, BuildError> {
         let lower = name.to_ascii_lowercase();
         Self::all().find(|preset| preset.name == lower).ok_or_else(|| {
-            let nearest = PRESETS.iter().rev().max_by_key(|preset| likeness(preset.name, &lower));
+            let nearest = PRESETS.iter().rev().max_by_key(|preset| {
+                (likeness(preset.name, &lower), core::cmp::Reverse(preset.name.len()))
+            });
             BuildError::UnknownPreset { name: name.into(), nearest: nearest.map_or("", Self::name) }
         })
     }

@@ -148,6 +148,8 @@ fn bad_parameters_name_the_rule() {
     let builder = |n| BchCode::builder(&gf(2), n);
     for (result, words) in [
         (builder(16).correcting(1), "coprime"),
+        (builder(250).dimension(202), "length 255 and shorten the code by 5"),
+        (builder(251).dimension(202), "length 255 and shorten the code by 4"),
         (builder(0).correcting(1), "at least 1"),
         (builder(15).correcting(usize::MAX), "at most 7"),
         (builder(15).dimension(6), "5 or 7"),
@@ -162,6 +164,8 @@ fn bad_parameters_name_the_rule() {
     }
     assert!(CyclicCode::new(7, &Polynomial::from_integer(&gf(2), 7)).is_err());
     assert!(CyclicCode::new(7, &Polynomial::zero(&gf(2))).is_err());
-    assert!(CyclicCode::quadratic_residue(&gf(2), 11).unwrap_err().to_string().contains("17"));
+    assert!(
+        CyclicCode::quadratic_residue(&gf(2), 11).unwrap_err().to_string().contains("such as 7")
+    );
     assert!(ReedSolomonCode::builder(&gf(16), 15).root_step(3).dimension(9).is_err());
 }

@@ -68,7 +68,10 @@ impl Args {
         }
         match nonlinear {
             Some(Some(code)) => output.labelled("non-linear", describe(&code))?,
-            Some(None) => output.labelled("non-linear", "none with more words")?,
+            Some(None) => output.labelled(
+                "non-linear",
+                "none with more words among the binary families that can be built",
+            )?,
             None => {}
         }
         Ok(Status::Done)

@@ -1,6 +1,6 @@
 use crate::code_argument::{CodeArgument, NamedCode};
 use crate::output::{Output, Status, is_closed_pipe, note, spaced};
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use codes_combinators::Locator;
 use codes_linear::{Code, Decoder, Element, Encoder, Error, LimitedDecoder, SyndromeDecoder};
 use linalg_gf::format::{Word, Words};
@@ -68,10 +68,13 @@ impl Args {
         Ok(status)
     }
 
-    fn decoder(&self, code: &dyn Code) -> Result<Box<dyn Decoder>, Error> {
+    fn decoder(&self, code: &dyn Code) -> Result<Box<dyn Decoder>> {
         Ok(match self.radius {
             Some(radius) => Box::new(LimitedDecoder::new(code.decoder()?, radius)?),
-            None if self.complete => Box::new(SyndromeDecoder::complete(&code.to_linear()?)?),
+            None if self.complete => {
+                let complete = code.to_linear().and_then(|code| SyndromeDecoder::complete(&code));
+                Box::new(complete.map_err(|_| anyhow!("--complete needs a linear code with few enough syndromes for a table, and {} is not one", code.parameters()))?)
+            }
             None => code.decoder()?,
         })
     }
@@ -91,6 +94,7 @@ impl Answer {
             }
             Self::Failure(reason) if output.is_json() => output.line(json!({"failure": reason})),
             Self::Corrected(report) => match &report["message"] {
+                Value::Array(symbols) if symbols.is_empty() => output.line("[]"),
                 Value::Array(symbols) => output.line(spaced(symbols)),
                 index => output.line(index.as_str().unwrap_or_default()),
             },

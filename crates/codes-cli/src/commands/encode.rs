@@ -26,7 +26,7 @@ impl Args {
             print_word(output, &word.with_context(|| format!("line {line}"))?)?;
             output.flush()
         };
-        if code.dimension().is_some() {
+        if code.dimension().is_some_and(|k| k > 0) {
             for message in Words::new(input, code.field()) {
                 let message = message?;
                 answer(message.line(), encode_symbols(&*encoder, &message))?;
@@ -34,7 +34,7 @@ impl Args {
         } else {
             for line in Lines::new(input) {
                 let line = line?;
-                answer(line.number(), encode_index(&*encoder, &line))?;
+                answer(line.number(), encode_line(&*encoder, &line))?;
             }
         }
         Ok(Status::Done)
@@ -46,7 +46,11 @@ fn encode_symbols(encoder: &dyn Encoder, message: &Word) -> Result<Vec<Element>>
     Ok(encoder.encode(message.symbols())?)
 }
 
-fn encode_index(encoder: &dyn Encoder, line: &Line) -> Result<Vec<Element>> {
+fn encode_line(encoder: &dyn Encoder, line: &Line) -> Result<Vec<Element>> {
+    if encoder.parameters().dimension() == Some(0) {
+        ensure!(line.text() == "[]", "the dimension is 0, so the only message is `[]`");
+        return Ok(encoder.encode(&[])?);
+    }
     // Parsing takes quadratic time, and no index has more than five digits for each symbol.
     let digits = Some(line.text()).filter(|text| text.len() <= 5 * encoder.parameters().length());
     let index = digits.and_then(|text| text.parse::<BigUint>().ok());

@@ -1,7 +1,7 @@
 use crate::code_argument::CodeArgument;
 use crate::output::{Output, Status, note};
 use anyhow::{Result, bail};
-use linalg_gf::format::Format;
+use linalg_gf::{Field, format::Format};
 
 /// Print the generator or the parity-check matrix of a linear code
 #[derive(clap::Args)]
@@ -32,6 +32,13 @@ impl Args {
             if self.parity_check { code.parity_check_matrix() } else { code.generator_matrix() }?;
         if format == Format::Alist && !self.parity_check {
             note("note: this is G, but an alist file is read as H; --parity-check writes H");
+        }
+        let field = matrix.field();
+        if matches!(format, Format::Text | Format::Alist) && *field != Field::new(field.order())? {
+            let (q, modulus) = (field.order(), field.modulus().to_integer().unwrap_or(0));
+            note(format_args!(
+                "note: {format} does not record the modulus; read it back with --q {q} --poly {modulus:#x}"
+            ));
         }
         output.text(format.display(&matrix))?;
         Ok(Status::Done)

@@ -1,15 +1,19 @@
 use crate::code_argument::{CodeArgument, NamedCode};
 use crate::output::{Output, Status};
 use crate::plot::{self, FIRST_COLOUR, FONT, SECOND_COLOUR};
+use crate::search::warn_if_long;
 use anyhow::Result;
 use codes_linear::channel::{ErrorRates, Rate, Simulation, SymmetricChannel};
 use indicatif::{ProgressBar, ProgressStyle};
 use plotters::prelude::*;
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 /// By default, about this many symbols are sent for each probability.
 const DEFAULT_SYMBOLS: u64 = 4_000_000;
+/// The time for a probability is estimated from this much of it.
+const SAMPLE_TIME: Duration = Duration::from_secs(1);
 
 /// Measure word and symbol error rates on the symmetric channel, beside theory
 ///
@@ -60,9 +64,16 @@ impl Args {
             let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} words, {eta} left")?;
             let progress = ProgressBar::new(words).with_style(style);
             let mut simulation = Simulation::new(&*encoder, &*decoder, channel, self.seed)?;
-            for _ in 0..words {
+            let mut estimated = false;
+            for sent in 1..=words {
                 simulation.send_word()?;
                 progress.inc(1);
+                if !estimated && progress.elapsed() >= SAMPLE_TIME {
+                    estimated = true;
+                    let seconds = progress.elapsed().as_secs_f64() * words as f64 / sent as f64;
+                    let total = Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX);
+                    progress.suspend(|| warn_if_long(total, "--words sends fewer"));
+                }
             }
             progress.finish_and_clear();
             let point = Point { channel, rates: simulation.rates() };

@@ -199,3 +199,42 @@ fn an_interrupt_leaves_no_file_behind() {
     assert_eq!(child.wait().unwrap().code(), Some(130));
     assert_eq!(std::fs::read_dir(&directory).unwrap().count(), 0);
 }
+
+#[test]
+fn a_modulus_that_a_file_drops_is_named_and_can_be_given() {
+    let directory = tempfile::tempdir().unwrap();
+    let path = directory.path().join("g.txt");
+    let (written, path) =
+        (codes(&["matrix", "rs(15, 7, q=16, poly=25)"], ""), path.to_str().unwrap());
+    assert!(written.stderr.contains("--q 16 --poly 0x19"));
+    std::fs::write(path, written.stdout).unwrap();
+    let info = json(&["info", path, "--q", "16", "--poly", "0x19"]);
+    assert_eq!(info["distance"]["lower"], 9);
+    assert_eq!(json(&["info", info["recipe"].as_str().unwrap()]), info);
+}
+
+#[test]
+fn the_empty_message_survives_a_round_trip() {
+    assert_eq!(codes(&["decode", "dual(rm(2, 2))"], "1 0 1 1").text(), "[]\n");
+    assert_eq!(codes(&["encode", "dual(rm(2, 2))"], "[]").text(), "0 0 0 0\n");
+}
+
+#[test]
+fn refusals_point_the_right_way() {
+    assert!(refusal(&["decode", "julin(8)", "--complete"]).contains("--complete needs"));
+    assert!(refusal(&["ecc", "encode", "--preset", "dvb", "-", "-"]).contains("dvb-rs"));
+    let directory = tempfile::tempdir().unwrap();
+    let path = directory.path().join("blocks.txt");
+    std::fs::write(&path, "1000 110\n0100 101\n0010 011\n0001 111\n").unwrap();
+    let message = refusal(&["info", path.to_str().unwrap(), "--q", "2"]);
+    assert!(!message.contains("alist"), "{message}");
+}
+
+#[test]
+fn a_word_over_gf4_is_corrected() {
+    let recipe = "generator([[1, 0, 0, 3, 2], [0, 1, 0, 1, 1], [0, 0, 1, 2, 3]], q=4)";
+    assert_eq!(
+        codes(&["decode", recipe, "--json"], "10021").json_lines()[0]["codeword"],
+        json!([3, 0, 0, 2, 1])
+    );
+}

@@ -20,11 +20,13 @@ pub fn conference(prime: usize) -> Result<SharedCode, Error> {
     Error::check_range("the length", prime, 5..=MAX_PRIME)?;
     let is_suitable =
         |p: &usize| p % 4 == 1 && (2..=p.isqrt()).all(|factor| !p.is_multiple_of(factor));
-    if let Some(next) = (prime..).find(is_suitable).filter(|&next| next != prime) {
+    if !is_suitable(&prime) {
+        let nearest =
+            (5..=MAX_PRIME).filter(is_suitable).min_by_key(|p| p.abs_diff(prime)).unwrap_or(5);
         return Err(Error::invalid(
             "the length",
             prime,
-            format_args!("must be a prime 4m + 1, such as {next}"),
+            format_args!("must be a prime 4m + 1, such as {nearest}"),
         ));
     }
     let squares = squares(prime);

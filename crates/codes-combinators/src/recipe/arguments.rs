@@ -85,6 +85,14 @@ impl Arguments<'_> {
         Ok(Field::new(self.integer("q").unwrap_or(2))?)
     }
 
+    /// The field, for a form whose `poly` is the modulus of the alphabet itself.
+    pub(super) fn alphabet(&self) -> Result<Field, Error> {
+        let field = self.field()?;
+        Ok(self
+            .integer("poly")
+            .map_or(Ok(field.clone()), |modulus| Field::with_modulus(field.order(), modulus))?)
+    }
+
     pub(super) fn code(&self, name: &str) -> Result<SharedCode, BuildError> {
         let Some(Value::Code(recipe)) = self.value(name) else {
             unreachable!("{name} is a required code")
@@ -94,14 +102,14 @@ impl Arguments<'_> {
 
     pub(super) fn matrix(&self) -> Result<Matrix, BuildError> {
         match self.value("matrix") {
-            Some(Value::Rows(rows)) => Ok(Matrix::from_rows(&self.field()?, rows)?),
+            Some(Value::Rows(rows)) => Ok(Matrix::from_rows(&self.alphabet()?, rows)?),
             Some(Value::Text(path)) => {
                 let blame = |cause: format::Error| {
                     BuildError::OfArgument(RecipeError::File { path: path.clone(), cause })
                 };
                 let mut reader = format::Reader::new();
-                if self.has("q") {
-                    reader = reader.field(&self.field()?);
+                if self.has("q") || self.has("poly") {
+                    reader = reader.field(&self.alphabet()?);
                 }
                 if let Some(Value::Text(name)) = self.value("numbering") {
                     reader = reader.numbering(name.parse().map_err(blame)?);

@@ -31,6 +31,7 @@ const POLY: Parameter = named("poly", Need::Optional);
 const FROM_MATRIX: &[Parameter] = &[
     Parameter::positional("matrix", Kind::Matrix),
     named("q", Need::Optional),
+    POLY,
     Parameter::named("numbering", Kind::Text, Need::Optional),
 ];
 const WITH_POSITIONS: &[Parameter] = &[
@@ -395,11 +396,7 @@ fn bch(arguments: &Arguments) -> Result<BchCode, Error> {
 }
 
 fn reed_solomon(arguments: &Arguments) -> Result<ReedSolomonCode, Error> {
-    let mut field = arguments.field()?;
-    if let Some(modulus) = arguments.integer("poly") {
-        field = Field::with_modulus(field.order(), modulus)?;
-    }
-    ReedSolomonCode::builder(&field, arguments.number("n")?)
+    ReedSolomonCode::builder(&arguments.alphabet()?, arguments.number("n")?)
         .first_root(arguments.number("first")?)
         .root_step(arguments.number("step")?)
         .dimension(arguments.number("k")?)

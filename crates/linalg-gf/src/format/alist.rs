@@ -12,7 +12,12 @@ pub(super) fn read(reader: &Reader, text: Cursor) -> Option<Result<Matrix, Error
     let mut lines = text.lines();
     let (sizes, largest) = (lines.next()?, lines.next()?);
     let numbers = |line: Cursor| -> Option<Vec<usize>> {
-        line.cells().take(4).map(|cell| { cell }.number().and_then(|_| cell.count().ok())).collect()
+        // A leading zero marks digits that run together, and not a size.
+        let is_padded = |cell: Cursor| matches!(cell.rest().as_bytes(), [b'0', b'0'..=b'9', ..]);
+        let size = |cell: Cursor| {
+            { cell }.number().filter(|_| !is_padded(cell)).and_then(|_| cell.count().ok())
+        };
+        line.cells().take(4).map(size).collect()
     };
     let header = numbers(sizes)?;
     if !matches!(header.len(), 2 | 3) || numbers(largest)?.len() != 2 {

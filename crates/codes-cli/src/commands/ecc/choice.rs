@@ -19,7 +19,7 @@ pub(super) struct CodecChoice {
     #[arg(long, value_name = "BYTES")]
     block: Option<usize>,
     /// The primitive polynomial of the field, as in 0x201b [default: the kernel's; 0x11d for --rs]
-    #[arg(long, value_name = "P", value_parser = integer, conflicts_with = "preset")]
+    #[arg(long, value_name = "P", value_parser = crate::integer::parse, conflicts_with = "preset")]
     poly: Option<u64>,
     /// With --bch: take the least significant bit of each byte first
     #[arg(long, conflicts_with_all = ["rs", "preset"])]
@@ -86,14 +86,6 @@ impl CodecChoice {
 fn degree_and_strength(text: &str) -> Result<(usize, usize), &'static str> {
     let parse = |(m, t): (&str, &str)| Some((m.trim().parse().ok()?, t.trim().parse().ok()?));
     text.split_once(',').and_then(parse).ok_or("give two numbers with a comma between, as in 13,8")
-}
-
-fn integer(text: &str) -> Result<u64, String> {
-    let parsed = match text.to_ascii_lowercase().strip_prefix("0x") {
-        Some(digits) => u64::from_str_radix(digits, 16),
-        None => text.parse(),
-    };
-    parsed.map_err(|error| format!("{error}; write it as in 285 or 0x11d"))
 }
 
 fn preset(name: &str) -> Result<Preset, String> {
