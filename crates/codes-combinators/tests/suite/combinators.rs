@@ -51,6 +51,7 @@ fn long_combinations_decode_through_their_parts() {
         ("even(bch(1023, t=10))", 22),
         ("subcode(bch(1023, t=10), 500)", 21),
         ("dual(rs(255, 40))", 41),
+        ("dual(rm(4, 10))", 32),
         ("dual(bch(2047, t=2))", 562),
         ("plotkin(bch(511, t=10), bch(511, t=5))", 21),
         ("plotkin(rs(255, 200), rs(255, 229))", 54),

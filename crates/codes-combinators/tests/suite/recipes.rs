@@ -53,6 +53,7 @@ fn mistakes_are_pointed_at() {
         ("even(rs(20000, 10000, q=65536))", "steps to reduce"),
         ("puncture(hamming(16), 5)", "steps to reduce"),
         ("residual(hamming(16))", "steps to reduce"),
+        ("dual(rm(7, 15))", "steps to reduce"),
         ("conference(19)", "such as 17"),
         ("rm(20, 40)", "at most 20"),
         ("bch(4294967295, t=3)", "limit of 1048576"),

@@ -78,13 +78,13 @@ impl LinearCode {
 
     /// Checks that a matrix of this many rows can be held, and reduced within seconds.
     ///
-    /// Elimination takes rows × length × rank steps. The limit is 2^44 over GF(2), 2^35 up to GF(256),
+    /// Elimination takes rows × length × rank steps. The limit is 2^42 over GF(2), 2^35 up to GF(256),
     /// and 2^31 beyond.
     pub fn check_size(field: &Field, rows: usize, length: usize) -> Result<(), Error> {
         Parameters::check_space(field, length)?;
         Matrix::check_size(field, Shape { rows, columns: length })?;
         let limit = match field.order() {
-            2 => 1 << 44,
+            2 => 1 << 42,
             ..=256 => 1 << 35,
             _ => 1 << 31,
         };
