@@ -14,7 +14,7 @@ pub(super) struct Args {
     /// The orders of the fields
     #[arg(long, value_delimiter = ',', default_value = "2,3,4,5,7,8,9")]
     q: Vec<u64>,
-    /// The longest code of the table to rebuild [default: 64 for q = 2, 32 up to q = 4, else 20]
+    /// The longest code of the table to rebuild [default: 64 for q = 2, 48 up to q = 4, else 20]
     #[arg(long, value_parser = clap::value_parser!(u16).range(..=BestCodes::TABLE_LENGTH as i64))]
     max_n: Option<u16>,
     /// Check only this many base codes, and this many of the table, for each field
@@ -68,7 +68,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<()> {
 fn searched_length(q: u64) -> usize {
     match q {
         2 => 64,
-        3 | 4 => 32,
+        3 | 4 => 48,
         _ => 20,
     }
 }
