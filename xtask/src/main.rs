@@ -5,6 +5,7 @@ mod best;
 mod bounds;
 mod compare;
 mod package;
+mod reference;
 mod reproduce;
 mod search;
 mod soak;

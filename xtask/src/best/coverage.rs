@@ -1,6 +1,7 @@
 //! The share of a reference table's cells that our codes match.
 
 use super::{BaseFile, read, read_base_codes};
+use crate::reference::ReferenceCell;
 use crate::search::Goal;
 use anyhow::{Context, ensure};
 use code_bounds::BestCodes;
@@ -33,9 +34,8 @@ pub(super) fn run(args: &Args) -> anyhow::Result<()> {
     let codes = BestCodes::with_base_codes(args.q, &read_base_codes(args.file.path())?)?;
     let mut cells = Vec::new();
     for (line, number) in read(&args.table)?.lines().zip(1..).skip(1) {
-        let numbers: Option<Vec<usize>> = line.split_whitespace().map(|x| x.parse().ok()).collect();
-        let [n, k, d, upper] = (numbers.and_then(|numbers| numbers.try_into().ok()))
-            .with_context(|| format!("line {number} needs n, k, lower and upper"))?;
+        let ReferenceCell { length: n, dimension: k, lower: d, upper } =
+            line.parse().with_context(|| format!("line {number} needs n, k, lower and upper"))?;
         if n <= args.max_n {
             let ours = codes.largest_distance(n, k)?.parameters().distance();
             ensure!(

@@ -1,6 +1,7 @@
 //! Compares our bounds on the distance with someone else's table.
 
-use anyhow::{Context, Result, bail, ensure};
+use crate::reference::ReferenceCell;
+use anyhow::{Context, Result, ensure};
 use code_bounds::LinearCodes;
 use std::fs;
 use std::path::PathBuf;
@@ -78,12 +79,8 @@ pub(super) fn run(args: &Args) -> Result<()> {
 }
 
 fn read_cells(text: &str, codes: LinearCodes) -> Result<Vec<Cell>> {
-    let read = |line: &str| {
-        let numbers: Vec<usize> =
-            line.split_whitespace().map(str::parse).collect::<Result<_, _>>()?;
-        let [length, dimension, lower, upper] = numbers[..] else {
-            bail!("expected n, k, lower and upper");
-        };
+    let read = |line: &str| -> Result<Cell> {
+        let ReferenceCell { length, dimension, lower, upper } = line.parse()?;
         let bounds = codes.distance(length, dimension)?;
         let ours = Interval { lower: *bounds.lower().value(), upper: *bounds.upper().value() };
         Ok(Cell { length, dimension, ours, theirs: Interval { lower, upper } })
