@@ -55,7 +55,7 @@ impl Strategy for Subcode {
     }
 
     fn propose(&self, received: &Received) -> Option<Vec<Element>> {
-        self.parent.decode(received.word(), received.erasures())
+        self.parent.propose(received)
     }
 
     fn may_leave_code(&self) -> bool {
